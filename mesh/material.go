@@ -1,0 +1,78 @@
+package mesh
+
+import (
+	"image"
+	"image/color"
+	"slices"
+)
+
+// A Material says how a surface looks, in glTF's metallic-roughness model.
+// Meshes share a material by pointing to it, and a file holds it once.
+type Material struct {
+	Name string
+
+	// Colour is in sRGB, and multiplies Texture. An alpha below 255 lets what
+	// lies behind show through. The zero value stands for opaque white.
+	Colour    color.NRGBA
+	Roughness float64     // from 0, polished, to 1, matt
+	Metallic  float64     // from 0 to 1
+	Emissive  color.NRGBA // light given off, in sRGB; its alpha is unused
+
+	Texture          *Texture // colour and alpha
+	NormalTexture    *Texture // tangent-space normals, green up
+	RoughnessTexture *Texture // green multiplies Roughness, and blue Metallic
+	OcclusionTexture *Texture // red is the share of ambient light that arrives
+	EmissiveTexture  *Texture // multiplies Emissive
+
+	// TextureSize is the length, in the units of the mesh's UVs, that one copy of
+	// the textures covers: 2 repeats them every two metres. Zero stands for 1.
+	TextureSize float64
+
+	Blend       bool    // the alpha of Texture and of the mesh's Colours is transparency too
+	AlphaCutoff float64 // if above 0, parts of lower alpha (0 to 1) are cut away and the rest is opaque
+	DoubleSided bool    // the backs of triangles are drawn too
+}
+
+// Matt returns a plain, rough material whose colour is written as in CSS: 0xRRGGBB.
+func Matt(name string, rgb uint32) *Material {
+	return &Material{Name: name, Colour: color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255}, Roughness: 1}
+}
+
+// A Texture is a picture on a surface. Materials share it by pointing to it.
+type Texture struct {
+	Name string
+
+	// Image is written as a PNG. If it is nil, File is written as it stands.
+	Image image.Image
+	File  []byte // a whole PNG or JPEG file
+
+	Clamp     bool // beyond its edge the picture is stretched, not repeated
+	Pixelated bool // seen close up, pixels stay square
+}
+
+// A palette numbers materials in the order that it first sees them.
+type palette struct {
+	list  []*Material
+	slots map[*Material]uint32 // made only once a search of list would be slow
+}
+
+func (p *palette) slot(material *Material) uint32 {
+	const longestSearch = 16
+	if len(p.list) <= longestSearch {
+		if i := slices.Index(p.list, material); i >= 0 {
+			return uint32(i)
+		}
+	} else {
+		if p.slots == nil {
+			p.slots = make(map[*Material]uint32)
+		}
+		for i := len(p.slots); i < len(p.list); i++ {
+			p.slots[p.list[i]] = uint32(i)
+		}
+		if i, ok := p.slots[material]; ok {
+			return i
+		}
+	}
+	p.list = append(p.list, material)
+	return uint32(len(p.list) - 1)
+}
