@@ -2,7 +2,10 @@
 // maps (.tmx) with their tile and object layers, and tilesets (.tsx) with their Wang sets.
 package tmx
 
-import "image"
+import (
+	"image"
+	"image/draw"
+)
 
 // A GID names the tile in a cell. Its low 28 bits count through the map's
 // tilesets from 1, with 0 for no tile, and its top four bits are flags.
@@ -77,8 +80,8 @@ type Tileset struct {
 	Margin, Spacing       int // pixels around the sheet's tiles, and between them
 	Count, Columns        int
 
-	// Sheet is nil in a collection. It is embedded in the file that is written,
-	// unless SheetPath names a file for it, which the caller then writes.
+	// Sheet is nil in a collection. Its tiles are embedded in the map that is written,
+	// unless SheetPath names a file for the sheet, which the caller then writes.
 	Sheet     image.Image
 	SheetPath string
 
@@ -87,6 +90,39 @@ type Tileset struct {
 	// The rest is read, and not written.
 	WangSets             []WangSet
 	FlipH, FlipV, Rotate bool // the transformations that Wang tiles may undergo
+}
+
+// measure sets Count and Columns to what the sheet holds.
+func (set *Tileset) measure() {
+	size := set.Sheet.Bounds().Size()
+	fit := func(length, tile int) int { return max(0, (length-set.Margin+set.Spacing)/(tile+set.Spacing)) }
+	set.Columns = fit(size.X, set.TileWidth)
+	set.Count = set.Columns * fit(size.Y, set.TileHeight)
+}
+
+// Picture returns the picture of a tile, or nil if the tileset has no such tile.
+func (set *Tileset) Picture(id int) image.Image {
+	if set.Sheet == nil {
+		for _, t := range set.Tiles {
+			if t.ID == id {
+				return t.Picture
+			}
+		}
+		return nil
+	}
+	if id < 0 || id >= set.Count {
+		return nil
+	}
+	x := set.Margin + id%set.Columns*(set.TileWidth+set.Spacing)
+	y := set.Margin + id/set.Columns*(set.TileHeight+set.Spacing)
+	return crop(set.Sheet, image.Rect(x, y, x+set.TileWidth, y+set.TileHeight))
+}
+
+// crop copies a part of a picture, measured from its top left corner.
+func crop(picture image.Image, part image.Rectangle) *image.NRGBA {
+	out := image.NewNRGBA(part.Sub(part.Min))
+	draw.Draw(out, out.Rect, picture, picture.Bounds().Min.Add(part.Min), draw.Src)
+	return out
 }
 
 // A Tile describes one tile of a tileset.

@@ -113,30 +113,32 @@ func encodeTileset(set Tileset) (tilesetXML, error) {
 		return tilesetXML{}, fault.Invalidf("tileset %q needs a sheet, a first GID and a tile size", set.Name)
 	}
 	set.measure()
-	size := set.Sheet.Bounds().Size()
-	out := tilesetXML{
-		FirstGID: set.FirstGID, Name: set.Name, TileWidth: set.TileWidth, TileHeight: set.TileHeight,
-		Spacing: set.Spacing, Margin: set.Margin, Count: set.Count, Columns: set.Columns,
-		Image: &imageXML{Source: set.SheetPath, Width: size.X, Height: size.Y},
-	}
-	if set.SheetPath == "" {
-		var sheet bytes.Buffer
-		if err := png.Encode(&sheet, set.Sheet); err != nil {
-			return tilesetXML{}, fault.Invalidf("tileset %q: %w", set.Name, err)
-		}
-		out.Image.Format = "png"
-		out.Image.Data = &dataXML{Encoding: "base64", Raw: base64.StdEncoding.EncodeToString(sheet.Bytes())}
-	}
+	out := tilesetXML{FirstGID: set.FirstGID, Name: set.Name, TileWidth: set.TileWidth, TileHeight: set.TileHeight, Count: set.Count}
+	tiles := make([]tileXML, set.Count)
 	for _, t := range set.Tiles {
-		out.Tiles = append(out.Tiles, tileXML{ID: t.ID, Type: t.Class, Properties: encodeProperties(t.Properties)})
+		if t.ID < 0 || t.ID >= set.Count {
+			return tilesetXML{}, fault.Invalidf("tileset %q has %d tiles, and none with id %d", set.Name, set.Count, t.ID)
+		}
+		tiles[t.ID] = tileXML{Type: t.Class, Properties: encodeProperties(t.Properties)}
+	}
+	if set.SheetPath != "" {
+		size := set.Sheet.Bounds().Size()
+		out.Image = &imageXML{Source: set.SheetPath, Width: size.X, Height: size.Y}
+		out.Spacing, out.Margin, out.Columns = set.Spacing, set.Margin, set.Columns
+	}
+	for id, tile := range tiles {
+		tile.ID = id
+		if set.SheetPath == "" { // Tiled shows embedded tiles, but not an embedded sheet.
+			var file bytes.Buffer
+			if err := png.Encode(&file, set.Picture(id)); err != nil {
+				return tilesetXML{}, fault.Invalidf("tileset %q: %w", set.Name, err)
+			}
+			data := &dataXML{Encoding: "base64", Raw: base64.StdEncoding.EncodeToString(file.Bytes())}
+			tile.Image = &imageXML{Format: "png", Width: set.TileWidth, Height: set.TileHeight, Data: data}
+		}
+		if tile != (tileXML{ID: id}) {
+			out.Tiles = append(out.Tiles, tile)
+		}
 	}
 	return out, nil
-}
-
-// measure sets Count and Columns to what the sheet holds.
-func (set *Tileset) measure() {
-	size := set.Sheet.Bounds().Size()
-	fit := func(length, tile int) int { return max(0, (length-set.Margin+set.Spacing)/(tile+set.Spacing)) }
-	set.Columns = fit(size.X, set.TileWidth)
-	set.Count = set.Columns * fit(size.Y, set.TileHeight)
 }
