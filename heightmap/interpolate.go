@@ -1,6 +1,10 @@
 package heightmap
 
-import "math"
+import (
+	"math"
+
+	"github.com/worldsmith-go/worldsmith/internal/portable"
+)
 
 // onSample is how near to a sample, in spacings, a point counts as lying on it, so
 // that rounding in a position never lets a void next door leak in.
@@ -44,8 +48,6 @@ func (m *Map) corners(sx, sy span) (nw, ne, sw, se float64) {
 		float64(m.Cells[south+sx.lo]), float64(m.Cells[south+sx.hi])
 }
 
-func lerp(a, b, t float64) float64 { return a + float64((b-a)*t) }
-
 // HeightAt interpolates bilinearly between the four samples around (x, y). Outside
 // the map it gives the height of the nearest edge. It is NaN if a void has any weight.
 func (m *Map) HeightAt(x, y float64) float64 {
@@ -54,7 +56,7 @@ func (m *Map) HeightAt(x, y float64) float64 {
 		return math.NaN()
 	}
 	nw, ne, sw, se := m.corners(sx, sy)
-	return lerp(lerp(nw, ne, sx.t), lerp(sw, se, sx.t), sy.t)
+	return portable.Lerp(portable.Lerp(nw, ne, sx.t), portable.Lerp(sw, se, sx.t), sy.t)
 }
 
 // MeshHeightAt is like [Map.HeightAt] on the triangles that mesh.Terrain draws for a full
@@ -67,11 +69,11 @@ func (m *Map) MeshHeightAt(x, y float64) float64 {
 	nw, ne, sw, se := m.corners(sx, sy)
 	switch {
 	case sx.t > sy.t:
-		return lerp(nw, ne, sx.t) + float64((se-ne)*sy.t)
+		return portable.Lerp(nw, ne, sx.t) + float64((se-ne)*sy.t)
 	case sx.t < sy.t:
-		return lerp(nw, sw, sy.t) + float64((se-sw)*sx.t)
+		return portable.Lerp(nw, sw, sy.t) + float64((se-sw)*sx.t)
 	}
-	return lerp(nw, se, sx.t)
+	return portable.Lerp(nw, se, sx.t)
 }
 
 // BicubicAt is like [Map.HeightAt] on a Catmull–Rom surface, which passes through the
@@ -108,6 +110,6 @@ func catmullRom(a, b, c, d, t float64) float64 {
 	if math.IsNaN(d) {
 		end = chord
 	}
-	bend := lerp(start-chord, chord-end, t)
-	return lerp(b, c, t) + float64(t*(1-t)*bend)
+	bend := portable.Lerp(start-chord, chord-end, t)
+	return portable.Lerp(b, c, t) + float64(t*(1-t)*bend)
 }
