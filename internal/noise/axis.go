@@ -34,18 +34,18 @@ func newAxis(seed random.Seed, stride uint64, size, period, group float64) axis 
 // place returns x in cells.
 func (a *axis) place(x float64) float64 {
 	if a.cells != 0 {
-		x = a.reduce(x)
+		x = Reduce(x, a.period)
 	}
 	return float64(x*a.frequency) + a.phase
 }
 
-// reduce moves x into the first period.
-func (a *axis) reduce(x float64) float64 {
-	if x >= 0 && x < a.period {
+// Reduce moves x into the first period.
+func Reduce(x, period float64) float64 {
+	if x >= 0 && x < period {
 		return x
 	}
-	if x = math.Mod(x, a.period); x < 0 {
-		x += a.period
+	if x = math.Mod(x, period); x < 0 {
+		x += period
 	}
 	return x
 }

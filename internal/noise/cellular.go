@@ -19,15 +19,21 @@ func fromSquared(squared float32) float32 {
 	return float32(2*float32(math.Sqrt(float64(squared)))) - 1
 }
 
-// around returns the keys of the cells before, at and after u, and the offset of each from u.
-func (a *axis) around(u float64) (keys [3]uint32, offsets [3]float32) {
-	cell, f := split(u)
-	return [3]uint32{a.key(cell - 1), a.key(cell), a.key(cell + 1)}, [3]float32{-1 - f, -f, 1 - f}
+// offsets returns where the cells before, at and after a place begin, as seen from it.
+func offsets(f float32) [3]float32 { return [3]float32{-1 - f, 0 - f, 1 - f} }
+
+// around returns the keys and the offsets of those three cells.
+func (a *axis) around(cell int64, f float32) ([3]uint32, [3]float32) {
+	return [3]uint32{a.key(cell - 1), a.key(cell), a.key(cell + 1)}, offsets(f)
 }
 
 func (o *Octave) cellular(u, v float64) float32 {
-	cols, dx := o.x.around(u)
-	rows, dy := o.rows.around(v)
+	cols, dx := o.x.around(split(u))
+	rows, dy := o.rows.around(split(v))
+	return nearestSite(&cols, &dx, &rows, &dy)
+}
+
+func nearestSite(cols *[3]uint32, dx *[3]float32, rows *[3]uint32, dy *[3]float32) float32 {
 	nearest := float32(1)
 	for j := range rows {
 		for i := range cols {
@@ -40,9 +46,9 @@ func (o *Octave) cellular(u, v float64) float32 {
 }
 
 func (o *Octave) cellular3(u, v, w float64) float32 {
-	cols, dx := o.x.around(u)
-	rows, dy := o.y.around(v)
-	layers, dz := o.z.around(w)
+	cols, dx := o.x.around(split(u))
+	rows, dy := o.y.around(split(v))
+	layers, dz := o.z.around(split(w))
 	nearest := float32(1)
 	for k := range layers {
 		for j := range rows {

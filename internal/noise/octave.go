@@ -61,3 +61,11 @@ func (o *Octave) At3(x, y, z float64) float32 {
 		return o.perlin3(u, v, w)
 	}
 }
+
+// Mean returns the mean over the plane of the noise, or of its absolute value, as measured.
+func (o *Octave) Mean(folded bool) float64 {
+	if folded {
+		return [...]float64{Perlin: 0.25, Simplex: 0.47, Cellular: 0.33}[o.basis]
+	}
+	return [...]float64{Perlin: 0, Simplex: 0, Cellular: -0.14}[o.basis]
+}

@@ -1,0 +1,112 @@
+//go:build !purego
+
+package noise
+
+import "golang.org/x/sys/cpu"
+
+//go:generate go run -C asm . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg noise
+
+// lanes is how many float32 values the kernels in use take at once. Only tests change it.
+var lanes = widestLanes()
+
+func widestLanes() int {
+	switch {
+	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX2:
+		return 16
+	case cpu.X86.HasAVX2:
+		return 8
+	}
+	return 1
+}
+
+// Each function below runs the widest kernel there is, and returns how many columns it did.
+
+func vectorPerlinEdge(e *edge, n int, c *columns, key uint32) int {
+	switch lanes {
+	case 16:
+		return perlinEdgeAVX512(&e[0][0], n, &c.left[0], key, &compass)
+	case 8:
+		return perlinEdgeAVX2(&e[0][0], n, &c.left[0], key, &compass)
+	}
+	return 0
+}
+
+func vectorSimplexEdge(e *edge, n int, c *columns, key uint32) int {
+	switch lanes {
+	case 16:
+		return simplexEdgeAVX512(&e[0][0], n, &c.left[0], key, &compass)
+	case 8:
+		return simplexEdgeAVX2(&e[0][0], n, &c.left[0], key, &compass)
+	}
+	return 0
+}
+
+func vectorPerlin(dst []float32, upper, lower *edge, w *[4]float32, mask uint32, weight float32) int {
+	switch lanes {
+	case 16:
+		return perlinAVX512(dst, &upper[0][0], &lower[0][0], w, mask, weight)
+	case 8:
+		return perlinAVX2(dst, &upper[0][0], &lower[0][0], w, mask, weight)
+	}
+	return 0
+}
+
+func vectorSimplex(dst []float32, upper, lower *edge, w *[4]float32, mask uint32, weight float32) int {
+	switch lanes {
+	case 16:
+		return simplexAVX512(dst, &upper[0][0], &lower[0][0], w, mask, weight)
+	case 8:
+		return simplexAVX2(dst, &upper[0][0], &lower[0][0], w, mask, weight)
+	}
+	return 0
+}
+
+func vectorCellular(dst []float32, c *[2]columns, rows *[3]uint32, dy *[3]float32, mask uint32, weight float32) int {
+	switch lanes {
+	case 16:
+		return cellularAVX512(dst, &c[0].left[0], rows, dy, mask, weight)
+	case 8:
+		return cellularAVX2(dst, &c[0].left[0], rows, dy, mask, weight)
+	}
+	return 0
+}
+
+func vectorFromFour(dst, a, b, c, d []float32, cols []uint32, row uint32, scale float32) int {
+	switch lanes {
+	case 16:
+		return fromFourAVX512(dst, a, b, c, d, cols, row, scale)
+	case 8:
+		return fromFourAVX2(dst, a, b, c, d, cols, row, scale)
+	}
+	return 0
+}
+
+func vectorInterleave(dst, first, second []float32) int {
+	switch lanes {
+	case 16:
+		return interleaveAVX512(dst, first, second)
+	case 8:
+		return interleaveAVX2(dst, first, second)
+	}
+	return 0
+}
+
+func vectorConfine(row []float32, edge, room float32) int {
+	switch lanes {
+	case 16:
+		return confineAVX512(row, edge, room)
+	case 8:
+		return confineAVX2(row, edge, room)
+	}
+	return 0
+}
+
+func vectorBetween(dst []float32, upper, lower []float64, t float64) int {
+	switch lanes {
+	case 16:
+		return betweenAVX512(dst, upper, lower, t)
+	case 8:
+		return betweenAVX2(dst, upper, lower, t)
+	}
+	return 0
+}
