@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"slices"
@@ -37,6 +38,23 @@ type Material struct {
 func Matt(name string, rgb uint32) *Material {
 	return &Material{Name: name, Colour: color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255}, Roughness: 1}
 }
+
+// resolved returns the material with each stand-in replaced by what it stands for.
+func (m *Material) resolved() Material {
+	r := Material{Roughness: 1}
+	if m != nil {
+		r = *m
+	}
+	r.Colour = cmp.Or(r.Colour, white)
+	r.TextureSize = cmp.Or(r.TextureSize, 1)
+	return r
+}
+
+func (m *Material) textures() [5]*Texture {
+	return [...]*Texture{m.Texture, m.NormalTexture, m.RoughnessTexture, m.OcclusionTexture, m.EmissiveTexture}
+}
+
+func (m *Material) textured() bool { return m != nil && m.textures() != [5]*Texture{} }
 
 // A Texture is a picture on a surface. Materials share it by pointing to it.
 type Texture struct {

@@ -1,0 +1,212 @@
+package mesh
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/worldsmith-go/worldsmith/internal/fault"
+)
+
+const (
+	// maxTriangles keeps the number of every corner within an int32, and a mesh within memory.
+	maxTriangles = 1 << 27
+	// maxCoordinate keeps positions within a float32, and products of three within a float64.
+	maxCoordinate = 1e30
+)
+
+// Validate checks that every index is in range, every number is finite, the
+// attributes fit the triangles and the materials are in range. An empty mesh is
+// valid, and so is an open one: see CheckClosed.
+func (m *Mesh) Validate() error {
+	if err := m.check(); err != nil {
+		return fault.Invalidf("mesh: %w", err)
+	}
+	return nil
+}
+
+func (m *Mesh) check() error {
+	if m == nil {
+		return errors.New("the mesh is nil")
+	}
+	if len(m.Triangles) > maxTriangles {
+		return fault.Limitf("%d triangles are more than the limit of %d", len(m.Triangles), maxTriangles)
+	}
+	for i, p := range m.Positions {
+		if !inRange(p[:]...) {
+			return fmt.Errorf("position %d is %v; it must be finite and within ±%g", i, p, maxCoordinate)
+		}
+	}
+	for i, n := range m.Normals.Values {
+		if !inRange(n[:]...) {
+			return fmt.Errorf("normal %d is %v", i, n)
+		}
+	}
+	for i, uv := range m.UVs.Values {
+		if !inRange(uv[:]...) {
+			return fmt.Errorf("UV %d is %v", i, uv)
+		}
+	}
+	for _, err := range [...]error{
+		checkIndex(m.Triangles, len(m.Positions), "position"),
+		m.Normals.check(m, "normal"), m.UVs.check(m, "UV"), m.Colours.check(m, "colour"),
+	} {
+		if err != nil {
+			return err
+		}
+	}
+	return m.checkMaterials()
+}
+
+// inRange reports whether all the numbers can be coordinates. NaN cannot.
+func inRange(numbers ...float64) bool {
+	for _, x := range numbers {
+		if !(math.Abs(x) <= maxCoordinate) {
+			return false
+		}
+	}
+	return true
+}
+
+func checkIndex(index [][3]uint32, values int, what string) error {
+	for t, corners := range index {
+		if last := max(corners[0], corners[1], corners[2]); uint64(last) >= uint64(values) {
+			return fmt.Errorf("triangle %d uses %s %d, but there are %d", t, what, last, values)
+		}
+	}
+	return nil
+}
+
+func (a Attribute[T]) check(m *Mesh, what string) error {
+	switch {
+	case len(a.Index) == 0 && a.Present() && len(a.Values) != len(m.Positions) && len(m.Triangles) > 0:
+		return fmt.Errorf("%d %ss have no index, so must match the %d positions", len(a.Values), what, len(m.Positions))
+	case len(a.Index) != 0 && len(a.Index) != len(m.Triangles):
+		return fmt.Errorf("the %s index has %d entries for %d triangles", what, len(a.Index), len(m.Triangles))
+	}
+	return checkIndex(a.Index, len(a.Values), what)
+}
+
+func (m *Mesh) checkMaterials() error {
+	if len(m.MaterialIndex) != 0 && len(m.MaterialIndex) != len(m.Triangles) {
+		return fmt.Errorf("the material index has %d entries for %d triangles", len(m.MaterialIndex), len(m.Triangles))
+	}
+	for t, slot := range m.MaterialIndex {
+		if uint64(slot) >= uint64(len(m.Materials)) {
+			return fmt.Errorf("triangle %d uses material %d, but there are %d", t, slot, len(m.Materials))
+		}
+	}
+	for _, material := range m.Materials {
+		if err := material.check(); err != nil {
+			return fmt.Errorf("material %q: %w", material.Name, err)
+		}
+	}
+	return nil
+}
+
+func (m *Material) check() error {
+	const smallestTexture = 1e-6 // UVs divided by it still fit a float32
+	share := func(x float64) bool { return x >= 0 && x <= 1 }
+	switch {
+	case m == nil:
+		return nil
+	case !share(m.Roughness) || !share(m.Metallic) || !share(m.AlphaCutoff):
+		return fmt.Errorf("roughness %v, metallic %v and alpha cutoff %v must each be from 0 to 1", m.Roughness, m.Metallic, m.AlphaCutoff)
+	case m.TextureSize != 0 && (m.TextureSize < smallestTexture || !inRange(m.TextureSize)):
+		return fmt.Errorf("texture size %v must be 0, or finite and at least %g", m.TextureSize, smallestTexture)
+	}
+	for _, texture := range m.textures() {
+		if texture != nil && texture.Image == nil && len(texture.File) == 0 {
+			return fmt.Errorf("texture %q has neither an Image nor a File", texture.Name)
+		}
+	}
+	return nil
+}
+
+// An EdgeError names an edge that keeps a mesh from being closed. It is an [ErrInvalid].
+type EdgeError struct {
+	From, To Vec3
+	// Along counts the triangles that run from From to To, and Against those that run back.
+	Along, Against int
+}
+
+func (e *EdgeError) Error() string {
+	var cause string
+	switch n := e.Along + e.Against; {
+	case n == 1:
+		cause = "has a triangle on one side only"
+	case n == 2:
+		cause = "joins two triangles that face opposite ways"
+	default:
+		cause = fmt.Sprintf("has %d triangles, not two", n)
+	}
+	if e.From == e.To {
+		cause += ", and no length"
+	}
+	return fmt.Sprintf("mesh: not closed: the edge from %v to %v %s", e.From, e.To, cause)
+}
+
+// Unwrap returns [ErrInvalid].
+func (e *EdgeError) Unwrap() error { return ErrInvalid }
+
+// CheckClosed checks that the mesh is valid and watertight: every edge has
+// exactly two triangles, which run along it in opposite directions. If an edge
+// does not, the error is an [*EdgeError]. It goes by indices, so Weld a mesh
+// whose triangles have positions of their own. An empty mesh is closed.
+func (m *Mesh) CheckClosed() error {
+	if err := m.Validate(); err != nil {
+		return err
+	}
+	for sides := range edges(m.Triangles, len(m.Positions)) {
+		from, to := sides[0].halfedge().ends(m.Triangles)
+		along := 0
+		for _, s := range sides {
+			if start, _ := s.halfedge().ends(m.Triangles); start == from {
+				along++
+			}
+		}
+		if along != 1 || len(sides) != 2 {
+			return &EdgeError{m.Positions[from], m.Positions[to], along, len(sides) - along}
+		}
+	}
+	return nil
+}
+
+// Area returns the area of the surface.
+func (m *Mesh) Area() float64 {
+	sum := 0.0
+	for t := range m.Triangles {
+		sum += m.areaVector(t).Length()
+	}
+	return float64(sum / 2)
+}
+
+// Volume returns the volume inside a closed mesh. It is negative if the mesh is inside out.
+func (m *Mesh) Volume() float64 {
+	volume, _ := m.moments()
+	return volume
+}
+
+// Centroid returns the centre of mass of a closed mesh, or the centre of its bounds if it has no volume.
+func (m *Mesh) Centroid() Vec3 {
+	_, centroid := m.moments()
+	return centroid
+}
+
+// moments sums the tetrahedra between each triangle and an apex. The apex is
+// near the mesh, so that distance from the origin costs no precision.
+func (m *Mesh) moments() (volume float64, centroid Vec3) {
+	apex := m.Bounds().Centre()
+	var moment Vec3
+	for t := range m.Triangles {
+		p := m.Corners(t)
+		a, b, c := p[0].Sub(apex), p[1].Sub(apex), p[2].Sub(apex)
+		sixfold := a.Dot(b.Cross(c))
+		volume += sixfold
+		moment = moment.Add(a.Add(b).Add(c).Scale(sixfold))
+	}
+	if volume == 0 {
+		return 0, apex
+	}
+	return volume / 6, apex.Add(moment.Scale(0.25 / volume))
+}
