@@ -16,10 +16,12 @@ var compass = [2][16]float32{
 	},
 }
 
+type vector struct{ x, y float32 }
+
 // gradient returns the unit vector at the corner whose keys combine to key.
-func gradient(key uint32) (x, y float32) {
+func gradient(key uint32) vector {
 	i := Scramble(key) >> 28
-	return compass[0][i], compass[1][i]
+	return vector{compass[0][i], compass[1][i]}
 }
 
 // cubeEdges holds the directions to the middles of a cube's edges. A regular

@@ -15,10 +15,8 @@ func fade(t float32) float32 {
 
 // perlinEdge blends the gradients of two corners in a row, for a column at f between
 // them with u = fade(f). At a distance d from the row, they give value + d·slope.
-func perlinEdge(left, right uint32, f, u float32) (value, slope float32) {
-	x0, y0 := gradient(left)
-	x1, y1 := gradient(right)
-	return lerp(float32(x0*f), float32(x1*(f-1)), u), lerp(y0, y1, u)
+func perlinEdge(left, right vector, f, u float32) (value, slope float32) {
+	return lerp(float32(left.x*f), float32(right.x*(f-1)), u), lerp(left.y, right.y, u)
 }
 
 // perlinWeights returns the weights of the value and slope of the upper edge,
@@ -35,8 +33,8 @@ func (o *Octave) perlin(u, v float64) float32 {
 	left, right := o.x.key(col), o.x.key(col+1)
 	upper, lower := o.rows.key(row), o.rows.key(row+1)
 	eased := fade(fx)
-	a, b := perlinEdge(left^upper, right^upper, fx, eased)
-	c, d := perlinEdge(left^lower, right^lower, fx, eased)
+	a, b := perlinEdge(gradient(left^upper), gradient(right^upper), fx, eased)
+	c, d := perlinEdge(gradient(left^lower), gradient(right^lower), fx, eased)
 	w := perlinWeights(fy)
 	return dot(a, w[0], b, w[1]) + dot(c, w[2], d, w[3])
 }

@@ -94,7 +94,7 @@ func fillPerlinEdge(e *edge, n int, c *columns, key uint32) {
 		return
 	}
 	for i, f := range c.place[:n] {
-		e[0][i], e[1][i] = perlinEdge(c.left[i]^key, c.right[i]^key, f, fade(f))
+		e[0][i], e[1][i] = perlinEdge(gradient(c.left[i]^key), gradient(c.right[i]^key), f, fade(f))
 	}
 }
 

@@ -29,8 +29,8 @@ type corner struct {
 
 // newCorner returns the corner with the given key, for a column dx away from it.
 func newCorner(key uint32, dx float32) corner {
-	x, y := gradient(key)
-	return corner{float32(dx * dx), float32(x * float32(dx*simplexScale)), y}
+	g := gradient(key)
+	return corner{float32(dx * dx), float32(g.x * float32(dx*simplexScale)), g.y}
 }
 
 // at returns the corner's share of a row, given that row's [simplexWeights].
