@@ -12,7 +12,7 @@ import (
 // twoBalls returns overlapping spheres of 8n² triangles each.
 func twoBalls(n int) (a, b *mesh.Mesh) {
 	a = ball(n)
-	return a, placed(a, yaw(0.3).Then(mesh.Translation(mesh.Vec3{0.5, 0.3, 0.2})))
+	return a, placed(a, mesh.Yaw(0.3).Then(mesh.Translation(mesh.Vec3{0.5, 0.3, 0.2})))
 }
 
 // wallAndWindows returns a wall and the boxes that cut its windows.

@@ -25,7 +25,7 @@ func (s sample) near(t sample, slack float64) bool {
 // A channel carries one attribute over to the result.
 type channel[T comparable] struct {
 	of     func(*mesh.Mesh) *mesh.Attribute[T]
-	absent func(*source) T // the value on an operand that lacks the attribute
+	absent func(*source) T // the value on an operand that lacks the attribute; nil if none does
 	invert func(T) T       // the value on the back of a face; nil if it is the same
 	lift   func(T) sample
 	lower  func(sample, *source) T

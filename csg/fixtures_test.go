@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/worldsmith-go/worldsmith/csg"
-	"github.com/worldsmith-go/worldsmith/internal/portable"
 	"github.com/worldsmith-go/worldsmith/mesh"
 )
 
@@ -100,9 +99,23 @@ func randomTurn(rng *rand.Rand) mesh.Mat4 {
 	return mesh.Frame(x, y, x.Cross(y), mesh.Vec3{})
 }
 
-func yaw(angle float64) mesh.Mat4 {
-	sin, cos := portable.SinCos(angle)
-	return mesh.Frame(mesh.Vec3{cos, 0, sin}, mesh.Vec3{0, 1, 0}, mesh.Vec3{-sin, 0, cos}, mesh.Vec3{})
+// must returns a mesh whose making cannot fail.
+func must(m *mesh.Mesh, err error) *mesh.Mesh {
+	if err != nil {
+		panic(err)
+	}
+	return m
+}
+
+// windingAt returns how often m encloses p, by the sum of the solid angles of its triangles.
+func windingAt(m *mesh.Mesh, p mesh.Vec3) int {
+	sum := 0.0
+	for t := range m.Triangles {
+		corners := m.Corners(t)
+		a, b, c := corners[0].Sub(p).Unit(), corners[1].Sub(p).Unit(), corners[2].Sub(p).Unit()
+		sum += math.Atan2(a.Dot(b.Cross(c)), 1+a.Dot(b)+b.Dot(c)+c.Dot(a))
+	}
+	return int(math.Round(sum / (2 * math.Pi)))
 }
 
 // measure returns the volume and the area of a mesh.

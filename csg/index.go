@@ -56,10 +56,11 @@ func (x *Index) Contains(p mesh.Vec3) bool {
 // and reach may be infinite. No ray slips between two triangles. A ray whose origin or
 // direction is not finite, or whose direction is zero, hits nothing.
 func (x *Index) Raycast(origin, direction mesh.Vec3, reach float64) (Hit, bool) {
+	const maxOrigin = 1e60 // from farther away, products could overflow
 	s, from, along := &x.solid, vecOf(origin), vecOf(direction)
 	longest := (&box{along, along}).reach()
 	if !portable.Finite(from.x, from.y, from.z, along.x, along.y, along.z) || longest == 0 || !(reach >= 0) ||
-		len(x.tree.nodes) == 0 || from.taxicab() > maxReach*maxReach {
+		len(x.tree.nodes) == 0 || from.taxicab() > maxOrigin {
 		return Hit{}, false
 	}
 	along = vec{along.x / longest, along.y / longest, along.z / longest}

@@ -38,12 +38,24 @@ func newLooks(a, b *operand) *looks {
 		l.channels = append(l.channels, normalChannel())
 	}
 	if a.mesh.UVs.Present() || b.mesh.UVs.Present() {
+		a.mesh, b.mesh = withUVs(a.mesh), withUVs(b.mesh)
 		l.channels = append(l.channels, uvChannel())
 	}
 	if a.mesh.Colours.Present() || b.mesh.Colours.Present() {
 		l.channels = append(l.channels, colourChannel())
 	}
 	return l
+}
+
+// withUVs returns m, or if it has no UVs a shallow copy with UVs in metres.
+func withUVs(m *mesh.Mesh) *mesh.Mesh {
+	if m.UVs.Present() {
+		return m
+	}
+	shallow := *m
+	shallow.UVs = mesh.Attribute[mesh.Vec2]{}
+	shallow.ProjectUVs()
+	return &shallow
 }
 
 // locate returns the operand that a source belongs to, and its number there.
@@ -139,11 +151,10 @@ func (s *source) unitNormal() mesh.Vec3 {
 
 func uvChannel() *channel[mesh.Vec2] {
 	return &channel[mesh.Vec2]{
-		of:     func(m *mesh.Mesh) *mesh.Attribute[mesh.Vec2] { return &m.UVs },
-		absent: func(*source) mesh.Vec2 { return mesh.Vec2{} },
-		lift:   func(uv mesh.Vec2) sample { return sample{a: uv[0], b: uv[1]} },
-		lower:  func(s sample, _ *source) mesh.Vec2 { return mesh.Vec2{s.a, s.b} },
-		slack:  1e-7,
+		of:    func(m *mesh.Mesh) *mesh.Attribute[mesh.Vec2] { return &m.UVs },
+		lift:  func(uv mesh.Vec2) sample { return sample{a: uv[0], b: uv[1]} },
+		lower: func(s sample, _ *source) mesh.Vec2 { return mesh.Vec2{s.a, s.b} },
+		slack: 1e-7,
 	}
 }
 

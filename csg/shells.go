@@ -1,6 +1,9 @@
 package csg
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A shell is a connected part of a surface.
 type shell struct {
@@ -33,6 +36,36 @@ func (f *shells) find(s *surface) {
 		f.list = append(f.list, found)
 		free = found.triangles[len(found.triangles):]
 	}
+}
+
+// insideOut returns the shells that face inward and cannot be cavities, because they are
+// not within the bounds of any larger shell that faces outward.
+func (f *shells) insideOut() (strays []*shell) {
+	if !slices.ContainsFunc(f.list, func(s shell) bool { return s.volume < 0 }) {
+		return nil
+	}
+	var outer tree
+	for i := range f.list {
+		if s := &f.list[i]; s.volume > 0 {
+			// A cavity may touch the outside, give or take rounding.
+			outer.add(int32(i), s.bounds.padded(s.bounds.width()/1024))
+		}
+	}
+	outer.build()
+	for i := range f.list {
+		s, held := &f.list[i], false
+		if s.volume >= 0 {
+			continue
+		}
+		outer.search(&s.bounds, func(j int32) {
+			around := f.list[j].bounds.padded(f.list[j].bounds.width() / 1024)
+			held = held || f.list[j].volume > -s.volume && around.holds(&s.bounds)
+		})
+		if !held {
+			strays = append(strays, s)
+		}
+	}
+	return strays
 }
 
 // flood returns the shell of a triangle, listing its triangles in the spare capacity of order.

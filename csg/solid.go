@@ -10,8 +10,7 @@ import (
 // Limits on an operand.
 const (
 	maxTriangles = 1 << 27 // and positions; the halfedges of two operands and their pieces fit an int32
-	maxReach     = 1e30    // metres; sixth powers of lengths do not overflow
-	minWidth     = 1e-20   // metres; nor, down to ε, underflow
+	minWidth     = 1e-20   // metres; sixth powers of lengths down to ε do not underflow
 )
 
 // A solid is the surface of a mesh that has been found to be closed and to face outward.
@@ -86,8 +85,8 @@ func (s *solid) load(m *mesh.Mesh, name string) error {
 	if len(m.Triangles) == 0 {
 		return nil
 	}
-	if err := s.checkSize(name); err != nil {
-		return err
+	if width := s.bounds.width(); width > 0 && width < minWidth {
+		return fault.Limitf("csg: %s at %v is %g wide, less than %g", name, s.bounds.lo, width, minWidth)
 	}
 	return s.checkVolume(name)
 }
@@ -132,47 +131,16 @@ func (s *solid) weld() {
 	}
 }
 
-// place returns a point of a shell.
-func (s *solid) place(sh *shell) vec { return s.points[s.from[3*sh.triangles[0]]] }
-
-func (s *solid) checkSize(name string) error {
-	switch width := s.bounds.width(); {
-	case s.bounds.reach() > maxReach:
-		return fault.Limitf("csg: %s reaches from %v to %v, beyond ±%g", name, s.bounds.lo, s.bounds.hi, maxReach)
-	case width > 0 && width < minWidth:
-		return fault.Limitf("csg: %s at %v is %g wide, less than %g", name, s.bounds.lo, width, minWidth)
-	}
-	return nil
-}
-
-// checkVolume makes sure that the surface encloses something, and that every shell that
-// faces inward could be a cavity: it lies within the bounds of one that faces outward.
+// checkVolume makes sure that the surface encloses something, and faces outward.
 func (s *solid) checkVolume(name string) error {
 	noise := s.noise()
-	var outer tree
-	var cavities []*shell
-	for i := range s.shells.list {
-		if sh := &s.shells.list[i]; sh.volume < 0 && !sh.flat(noise) {
-			cavities = append(cavities, sh)
-		}
-	}
-	if len(cavities) == 0 {
-		if slices.ContainsFunc(s.shells.list, func(sh shell) bool { return !sh.flat(noise) }) {
-			return nil
-		}
+	if !slices.ContainsFunc(s.shells.list, func(sh shell) bool { return !sh.flat(noise) }) {
 		return fault.Invalidf("csg: %s is flat: its surface at %v encloses nothing", name, vecOf(s.mesh.Corners(0)[0]))
 	}
-	for i := range s.shells.list {
-		outer.add(int32(i), s.shells.list[i].bounds.padded(maxNudge*relativeTolerance*s.bounds.reach()))
-	}
-	outer.build()
-	for _, cavity := range cavities {
-		held := false
-		outer.search(&cavity.bounds, func(i int32) {
-			held = held || s.shells.list[i].volume > -cavity.volume && outer.boxes[i].holds(&cavity.bounds)
-		})
-		if !held {
-			return fault.Invalidf("csg: %s is inside out: the triangles of the part at %v wind clockwise seen from outside", name, s.place(cavity))
+	for _, sh := range s.shells.insideOut() {
+		if !sh.flat(noise) {
+			return fault.Invalidf("csg: %s is inside out: the triangles of the part at %v wind clockwise seen from outside",
+				name, s.points[s.from[3*sh.triangles[0]]])
 		}
 	}
 	return nil

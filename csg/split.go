@@ -36,9 +36,6 @@ func Split(m *mesh.Mesh, point, normal mesh.Vec3, opts ...Option) (front, back *
 	if material := m.Material(0); material != nil {
 		cutter.SetMaterial(material)
 	}
-	if m.UVs.Present() {
-		cutter.ProjectUVs()
-	}
 	if err := k.sides[1].load(cutter, "the space in front of the plane"); err != nil {
 		return nil, nil, err
 	}

@@ -74,7 +74,7 @@ func (t *tidier) tidy(epsilon float64, looks *looks) {
 	t.work(needlessParts)
 	t.evenOut()
 	t.work(doubledEdges)
-	t.dropFlatShells(epsilon)
+	t.dropHusks(epsilon)
 }
 
 // splitPinches gives each fan of triangles a vertex of its own.
@@ -258,13 +258,22 @@ func (t *tidier) sound(a, b, c vec) bool {
 	return !t.sliver(ab.cross(ac).square(), greater(greater(ab.square(), ac.square()), c.sub(b).square()))
 }
 
-func (t *tidier) dropFlatShells(epsilon float64) {
+// dropHusks removes the shells that bound nothing: flat ones, and those that undoing the
+// nudge has turned inside out.
+func (t *tidier) dropHusks(epsilon float64) {
 	t.shells.find(&t.surface)
-	for i := range t.shells.list {
-		if s := &t.shells.list[i]; s.flat(epsilon) {
-			for _, triangle := range s.triangles {
-				t.remove(3 * triangle)
-			}
+	drop := func(s *shell) {
+		for _, triangle := range s.triangles {
+			t.remove(3 * triangle)
 		}
+		s.volume = 0
+	}
+	for i := range t.shells.list {
+		if s := &t.shells.list[i]; s.flat(epsilon) || s.volume < 0 && s.flat(maxNudge*nudgeShare*epsilon) {
+			drop(s)
+		}
+	}
+	for _, s := range t.shells.insideOut() {
+		drop(s)
 	}
 }
