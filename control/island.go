@@ -36,11 +36,11 @@ func Island(rng *rand.Rand, centre polygon.Point, radius, height float64) (heigh
 	return &island{
 		centre: centre, radius: radius, height: height,
 		axis:   polygon.Point{X: cos, Y: sin},
-		bendX:  fbm("bend x", 1.3, 2, 0.45),
-		bendY:  fbm("bend y", 1.3, 2, 0.45),
-		coast:  fbm("coast", 0.7, 6, 0.56),
+		bendX:  fbm("bend x", 1.3, 2, 0.4),
+		bendY:  fbm("bend y", 1.3, 2, 0.4),
+		coast:  fbm("coast", 0.7, 6, 0.5),
 		massif: fbm("massif", 0.8, 2, 0.5),
-		spurs:  fbm("spurs", 0.42, 4, 0.5),
+		spurs:  fbm("spurs", 0.6, 4, 0.45),
 	}, nil
 }
 
@@ -53,7 +53,7 @@ type island struct {
 
 const (
 	seaDepth   = 0.25 // of the open sea, in heights
-	shoreSlope = 0.16 // rise of the lowlands and the shallows for each unit of inlandness
+	shoreSlope = 0.2 // rise of the lowlands and the shallows for each unit of inlandness
 )
 
 func (s *island) HeightAt(x, y float64) float64 {
@@ -64,20 +64,20 @@ func (s *island) HeightAt(x, y float64) float64 {
 	if out > openSea {
 		return -seaDepth * s.height
 	}
-	bent := p.Add(polygon.Point{X: sampleAt(s.bendX, p), Y: sampleAt(s.bendY, p)}.Scale(0.3))
-	inland := s.inland(bent, out)
+	inland := s.inland(p, out)
 	if inland <= 0 {
 		shelf := portable.Smoothstep(0, 1.2, -inland)
 		return portable.Lerp(max(inland*shoreSlope, -seaDepth), -seaDepth, shelf) * s.height
 	}
-	return (float64(inland*shoreSlope) + float64((1-shoreSlope)*s.mountains(bent, inland))) * s.height
+	return (float64(inland*shoreSlope) + float64((1-shoreSlope)*s.mountains(p, inland))) * s.height
 }
 
-// inland returns a measure, at most 1, of how far inland p is: it is 0 on the coast. It is an
+// inland returns a measure, at most 1, of how far inland p is: it is 0 on the coast. It is a bent
 // ellipse roughened by noise, which has less say at the centre and is overruled as out nears 1.
 func (s *island) inland(p polygon.Point, out float64) float64 {
-	const length, breadth = 0.9, 0.66
-	ellipse := 1 - polygon.Point{X: p.X / length, Y: p.Y / breadth}.Length()
+	const length, breadth = 0.88, 0.64
+	bent := p.Add(polygon.Point{X: sampleAt(s.bendX, p), Y: sampleAt(s.bendY, p)}.Scale(0.28))
+	ellipse := 1 - polygon.Point{X: bent.X / length, Y: bent.Y / breadth}.Length()
 	rough := ellipse + float64(sampleAt(s.coast, p)*portable.Lerp(0.35, 0.7, portable.Smoothstep(0, 0.5, out)))
 	ceiling := float64(3 * (0.98 - out))
 	return softMin(softMin(rough, ceiling), 1)
@@ -88,9 +88,9 @@ func (s *island) inland(p polygon.Point, out float64) float64 {
 func (s *island) mountains(p polygon.Point, inland float64) float64 {
 	massif := sampleAt(s.massif, p)
 	foot := max(0, 0.08-float64(0.4*massif))
-	rise := portable.Smoothstep(foot-0.1, foot+0.85, inland) * portable.Smoothstep(0, 0.08, inland)
+	rise := portable.Smoothstep(foot-0.1, foot+0.75, inland) * portable.Smoothstep(0, 0.08, inland)
 	crest := 1 - math.Abs(sampleAt(s.spurs, p))
-	return rise * portable.Lerp(0.35, 1, crest*crest) * portable.Lerp(0.65, 1, portable.Smoothstep(-0.5, 0.3, massif))
+	return rise * portable.Lerp(0.45, 1, crest*crest) * portable.Lerp(0.75, 1, portable.Smoothstep(-0.5, 0.3, massif))
 }
 
 func sampleAt(n *noise.Sum, p polygon.Point) float64 { return float64(n.At(p.X, p.Y)) }

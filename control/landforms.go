@@ -17,8 +17,8 @@ func Crater(centre polygon.Point, radius, depth float64) (heightmap.Surface, err
 	at := scaled(radius, depth)
 	return Revolve(Profile{at(0, floor), []Piece{
 		Line(at(0.2, floor)),
-		Bezier(at(0.75, floor), at(0.85, rim), at(1, rim)),
-		Bezier(at(1.12, rim), at(1.15, 0), at(2, 0)),
+		Bezier(at(0.8, floor), at(0.94, rim), at(1, rim)),
+		Bezier(at(1.04, rim), at(1.08, 0), at(2, 0)),
 	}}, centre)
 }
 

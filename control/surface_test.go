@@ -151,5 +151,5 @@ func TestGoldenSurfaces(t *testing.T) {
 	} {
 		maps = append(maps, must(heightmap.Sample(s, heightmap.Lattice{Spacing: 5.3, Cols: 9, Rows: 9})))
 	}
-	testkit.Golden(t, "877eee6d0b853666", maps)
+	testkit.Golden(t, "824e945d52914684", maps)
 }

@@ -155,5 +155,5 @@ func TestGoldenFractals(t *testing.T) {
 	for _, g := range noises {
 		values = append(values, must(fractal.NewNoise(testkit.Rand(9), g.opts...)).ValueAt(1.5, -1e9, 77))
 	}
-	testkit.Golden(t, "1fecf9419033d60b", maps, values)
+	testkit.Golden(t, "b861fea85bb9773e", maps, values)
 }

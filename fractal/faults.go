@@ -47,7 +47,7 @@ const (
 
 	// A fault's section, in wavelengths of its level: the scarp climbs from −1 to 1
 	// within scarp of the line, and the blocks are level again at blockWidth from it.
-	scarp, blockWidth = 0.1, 0.8
+	scarp, blockWidth = 0.25, 1.5
 
 	faultsAtAPoint = 12  // how many of one level move a point, on average
 	throw          = 0.2 // of one fault, in amplitudes; their sum then seldom passes one
@@ -68,7 +68,7 @@ type faultLine struct{ along, across, offset, throw float64 }
 
 func newFaulting(cfg *config, window *patch) *faulting {
 	f := &faulting{cfg: cfg, length: max(window.cols, window.rows), lines: min(window.cols, window.rows), turned: window.rows > window.cols}
-	for size := cfg.wavelength; len(f.levels) == 0 || size >= 2*window.spacing; size /= 2 {
+	for size := cfg.wavelength; size >= window.spacing; size /= 2 {
 		n := len(f.levels)
 		f.levels = append(f.levels, level{n, size, cfg.steering.damp(cfg.amplitudeAt(size))})
 		f.faults = append(f.faults, f.draw(cfg.seed.Index(int64(n)).Stream(), window.spacing/size))
