@@ -53,7 +53,7 @@ type island struct {
 
 const (
 	seaDepth   = 0.25 // of the open sea, in heights
-	shoreSlope = 0.2 // rise of the lowlands and the shallows for each unit of inlandness
+	shoreSlope = 0.2  // rise of the lowlands and the shallows for each unit of inlandness
 )
 
 func (s *island) HeightAt(x, y float64) float64 {
