@@ -1,10 +1,6 @@
 package polygon
 
-import (
-	"fmt"
-
-	"github.com/worldsmith-go/worldsmith/internal/fault"
-)
+import "github.com/worldsmith-go/worldsmith/internal/fault"
 
 // A FillRule says which places some rings enclose, by how often they wind round each.
 type FillRule int
@@ -18,15 +14,7 @@ const (
 
 // String returns the name of the rule.
 func (r FillRule) String() string {
-	switch r {
-	case NonZero:
-		return "non-zero"
-	case EvenOdd:
-		return "even-odd"
-	case Positive:
-		return "positive"
-	}
-	return fmt.Sprintf("FillRule(%d)", int(r))
+	return enumName("FillRule", int(r), "non-zero", "even-odd", "positive")
 }
 
 // Fill returns the region that the rings enclose under rule. They may cross and

@@ -151,11 +151,18 @@ func errorOf[T any](_ T, err error) error { return err }
 
 func failuresOn(s set) map[string]error {
 	_, _, triangulating := polygon.Triangulate(s)
+	_, _, searching := polygon.Roomiest(s, 1)
 	return map[string]error{
 		"Fill":        errorOf(polygon.Fill(polygon.NonZero, s.Rings()...)),
 		"Union":       errorOf(polygon.Union(nil, s)),
 		"Intersect":   errorOf(polygon.Intersect(s, nil)),
 		"UnionAll":    errorOf(polygon.UnionAll([]set{nil, s})),
 		"Triangulate": triangulating,
+		"Offset":      errorOf(polygon.Offset(s, 1)),
+		"OffsetPaths": errorOf(polygon.OffsetPaths([]polygon.Path{polygon.Path(s[0].Holes[0])}, 1)),
+		"Simplify":    errorOf(polygon.Simplify(s, 1)),
+		"ClipPath":    errorOf(polygon.ClipPath(nil, s)),
+		"Rasterise":   errorOf(polygon.Rasterise(s, 4, 4)),
+		"Roomiest":    searching,
 	}
 }

@@ -44,6 +44,7 @@ func (s Set) SignedDistance(q Point) float64 {
 // A nearestSearch keeps the nearest point to a target among those it is shown.
 type nearestSearch struct {
 	target, best Point
+	on           Segment // where best lies
 	squared      float64
 }
 
@@ -54,7 +55,7 @@ func newNearestSearch(target Point) nearestSearch {
 func (n *nearestSearch) segment(a, b Point) {
 	p := Segment{a, b}.Nearest(n.target)
 	if gap := p.Sub(n.target); gap.Dot(gap) < n.squared {
-		n.best, n.squared = p, gap.Dot(gap)
+		n.best, n.on, n.squared = p, Segment{a, b}, gap.Dot(gap)
 	}
 }
 

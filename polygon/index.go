@@ -2,7 +2,6 @@ package polygon
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -121,14 +120,10 @@ func (x edgeIndex) nearest(node int, run []ringEdge, search *nearestSearch) {
 	x.nearest(second, secondRun, search)
 }
 
-// signedDistance is [Set.SignedDistance] for the rings of a valid set.
-func (x edgeIndex) signedDistance(p Point) float64 {
+func (x edgeIndex) nearestEdge(p Point) Segment {
 	search := newNearestSearch(p)
 	x.nearest(0, x.edges, &search)
-	if x.contains(p) {
-		return -math.Sqrt(search.squared)
-	}
-	return math.Sqrt(search.squared)
+	return search.on
 }
 
 func (s Segment) bounds() Rect {

@@ -80,13 +80,18 @@ func (o *overlay) region(inside func(winding) bool) (Set, error) {
 	if err := o.rounder.run(); err != nil {
 		return nil, err
 	}
+	return o.regionOfGraph(inside), nil
+}
+
+// regionOfGraph is region for a graph that is complete.
+func (o *overlay) regionOfGraph(inside func(winding) bool) Set {
 	o.findBorder(inside)
 	o.traceLoops()
 	s := o.polygons()
 	if len(o.graph.sites) <= pooledPoints {
 		overlays.Put(o)
 	}
-	return s, nil
+	return s
 }
 
 func (o *overlay) findBorder(inside func(winding) bool) {
