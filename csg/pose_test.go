@@ -129,6 +129,9 @@ func checkVolumes(a, b *mesh.Mesh, results [4]*mesh.Mesh) error {
 			return fmt.Errorf("volume identity %d is off by %g, more than %g", i, excess, slack)
 		}
 	}
+	if excess := results[0].Area() + results[1].Area() - areaA - areaB; excess > 1e-4*(areaA+areaB) {
+		return fmt.Errorf("folds add %g to an area of %g", excess, areaA+areaB)
+	}
 	return nil
 }
 

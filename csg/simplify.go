@@ -8,16 +8,17 @@ const maxHub = 64
 
 // simplify takes a step toward removing the vertex whose fan is loaded, if it lies inside
 // a face or on a straight crease between two, or toward smoothing out a fold beside it.
-func (t *tidier) simplify() bool {
+// If the fan has slivers, it tries only the collapses that remove them.
+func (t *tidier) simplify(slivers bool) bool {
 	var creases [2]int
 	count, folded, plane := 0, false, true
 	for i := range t.fan {
 		s, before := &t.fan[i], t.preceding(i)
 		volume := s.normal.dot(before.along)
 		level := t.level(volume, s.size, before.size) || t.level(volume, before.along.cross(t.following(i).along).square(), 0)
-		fold := level && s.normal.dot(before.normal) < 0
-		if fold && t.unfold(s.halfedge) {
-			return true
+		fold := level && !s.thin && !before.thin && s.normal.dot(before.normal) < 0
+		if fold && (slivers || t.unfold(s.halfedge)) {
+			return !slivers
 		}
 		folded, plane = folded || fold, plane && level
 		s.crease = !level || fold || !t.looks.same(t.sources[triangleOf(s.halfedge)], t.sources[triangleOf(before.halfedge)])
@@ -46,7 +47,7 @@ func (t *tidier) simplify() bool {
 	default:
 		return false
 	}
-	return t.shedSpoke()
+	return !slivers && t.shedSpoke()
 }
 
 // slide collapses spoke i if every triangle stays in its plane, faces the same way and keeps some height.
@@ -59,7 +60,7 @@ func (t *tidier) slide(i int) bool {
 		}
 		a, b := s.along.sub(target.along), following.along.sub(target.along)
 		normal := a.cross(b)
-		if normal.dot(s.normal) <= 0 {
+		if s.thin || normal.dot(s.normal) <= 0 {
 			return false
 		}
 		size := normal.square()

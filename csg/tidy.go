@@ -38,6 +38,7 @@ type spoke struct {
 	halfedge, end int32
 	along, normal vec
 	length2, size float64 // the squared lengths of along and normal
+	thin          bool    // the triangle is a sliver, and faces no way in particular
 	crease        bool    // the triangles on its two sides are not one face
 }
 
@@ -138,9 +139,9 @@ func (t *tidier) improve(v int32, s stage) bool {
 	}
 	t.measureFan()
 	if found, flipped := t.flipSliver(); found {
-		return flipped || t.mergeNeighbour(v, needleWidth*needleWidth*t.epsilon2)
+		return flipped || t.mergeNeighbour(v, needleWidth*needleWidth*t.epsilon2) || t.simplify(true)
 	}
-	return t.simplify()
+	return t.simplify(false)
 }
 
 // loadFan lists the spokes of v, unless it finds two with the same end, which it returns.
@@ -226,24 +227,24 @@ func (t *tidier) flipSliver() (found, flipped bool) {
 		s, following := &t.fan[i], t.following(i)
 		h, longest2 := s.halfedge, s.length2
 		rim2 := following.along.sub(s.along).square()
-		if rim2 <= t.epsilon2 {
-			t.schedule(s.end) // the rim collapses there
-			return true, false
-		}
 		if rim2 > longest2 {
 			h, longest2 = next(s.halfedge), rim2
 		}
 		if following.length2 > longest2 {
 			h, longest2 = prev(s.halfedge), following.length2
 		}
-		if !t.sliver(s.size, longest2) {
+		if s.thin = t.sliver(s.size, longest2); !s.thin {
+			continue
+		}
+		if found = true; rim2 <= t.epsilon2 {
+			t.schedule(s.end) // the rim collapses there
 			continue
 		}
 		q := t.quadAt(h)
 		a, b, c, d := t.points[q.a], t.points[q.b], t.points[q.c], t.points[q.d]
 		// Of several slivers on one line the longest goes first, so that the flips end.
 		between := d.sub(a).dot(d.sub(b)) < 0 && c.sub(d).square() < longest2
-		if found = true; q.c != q.d && (between || t.sound(d, c, a) && t.sound(c, d, b)) {
+		if q.c != q.d && (between || t.sound(d, c, a) && t.sound(c, d, b)) {
 			source := t.sources[triangleOf(t.twin[h])]
 			t.flip(h, source, source)
 			return true, true

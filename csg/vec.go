@@ -76,7 +76,8 @@ func (b *box) overlaps(c *box) bool {
 func (b *box) holds(c *box) bool { return lowest(b.lo, c.lo) == b.lo && highest(b.hi, c.hi) == b.hi }
 
 func (b *box) padded(by float64) box {
-	return box{b.lo.sub(vec{by, by, by}), b.hi.add(vec{by, by, by})}
+	margin := vec{1, 1, 1}.scale(by)
+	return box{b.lo.sub(margin), b.hi.add(margin)}
 }
 
 // width returns the length of the longest side, or zero for the box that holds nothing.
