@@ -38,7 +38,7 @@ func Fill(rule FillRule, rings ...Ring) (Set, error) {
 	if e.err != nil {
 		return nil, e.err
 	}
-	o := newOverlay(e.largest)
+	o := newOverlay(e)
 	for _, r := range rings {
 		o.addRing(r, winding{outerA: 1})
 	}
@@ -75,7 +75,7 @@ func UnionAll(sets []Set) (Set, error) {
 	if e.err != nil {
 		return nil, e.err
 	}
-	o := newOverlay(e.largest)
+	o := newOverlay(e)
 	for _, s := range sets {
 		o.addSet(s, everywhere, winding{outerA: 1}, winding{holesA: 1})
 	}
@@ -91,7 +91,7 @@ func combine(a, b Set, windowA, windowB Rect, inside func(winding) bool) (Set, e
 	if e.set(b); e.err != nil {
 		return nil, e.err
 	}
-	o := newOverlay(e.largest)
+	o := newOverlay(e)
 	o.addSet(a, windowA, winding{outerA: 1}, winding{holesA: 1})
 	o.addSet(b, windowB, winding{outerB: 1}, winding{holesB: 1})
 	return o.region(inside)

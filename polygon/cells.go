@@ -20,7 +20,7 @@ func Outline[T any](g grid.Grid[T], inside func(T) bool) Set {
 	if len(g.Cells) == 0 {
 		return nil
 	}
-	o := newOverlay(0)
+	o := newOverlay(extent{})
 	o.scale = 1
 	var steps []winding
 	addEdge := func(a, b Point, step int32) {

@@ -38,7 +38,8 @@ type graph struct {
 	sorter siteSorter
 }
 
-func (g *graph) reset() { g.sites, g.loose = g.sites[:0], g.loose[:0] }
+// reset empties g, and makes room for some sites.
+func (g *graph) reset(sites int) { g.sites, g.loose = resized(g.sites, sites)[:0], g.loose[:0] }
 
 func (g *graph) addSite(p Point) site {
 	s := site{p, int32(len(g.sites))}
@@ -48,7 +49,7 @@ func (g *graph) addSite(p Point) site {
 
 func (g *graph) numberVertices() {
 	g.sorter.sort(g.sites, 0)
-	g.vertexOf, g.vertices = resized(g.vertexOf, len(g.sites)), g.vertices[:0]
+	g.vertexOf, g.vertices = resized(g.vertexOf, len(g.sites)), resized(g.vertices, len(g.sites))[:0]
 	for i, s := range g.sites {
 		if i == 0 || s.Point != g.sites[i-1].Point {
 			g.vertices = append(g.vertices, s.Point)

@@ -122,7 +122,7 @@ func (o *offsetter) region() (Set, error) {
 	if e.points(o.points); e.err != nil {
 		return nil, e.err
 	}
-	overlay, start := newOverlay(e.largest), 0
+	overlay, start := newOverlay(e), 0
 	for _, end := range o.ends {
 		overlay.addRing(o.points[start:end], winding{outerA: 1})
 		start = end

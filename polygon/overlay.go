@@ -47,11 +47,11 @@ var overlays = sync.Pool{New: func() any { return new(overlay) }}
 // pooledPoints is the size of job beyond which working memory is not kept.
 const pooledPoints = 1 << 18
 
-// newOverlay returns an overlay for coordinates up to largest, which region uses up.
-func newOverlay(largest float64) *overlay {
+// newOverlay returns an overlay for points of that extent, which region uses up.
+func newOverlay(e extent) *overlay {
 	o, _ := overlays.Get().(*overlay)
-	o.scale, o.keepStraight = gridScale(largest), false
-	o.rounder.reset(&o.graph)
+	o.scale, o.keepStraight = gridScale(e.largest), false
+	o.rounder.reset(&o.graph, e.count)
 	return o
 }
 
@@ -144,7 +144,7 @@ func (o *overlay) tail(e int32) int32 {
 // traceLoops walks round each piece of the region, and cuts off a loop whenever it comes
 // back to a vertex. So a hole that touches another ring is a ring of its own.
 func (o *overlay) traceLoops() {
-	o.onTrail, o.loops, o.points = zeroed(o.onTrail, len(o.graph.vertices)), o.loops[:0], o.points[:0]
+	o.onTrail, o.loops, o.points = zeroed(o.onTrail, len(o.graph.vertices)), o.loops[:0], resized(o.points, len(o.graph.vertices))[:0]
 	for start := range o.sides {
 		if !o.sides[start].border || o.sides[start].loop != 0 {
 			continue

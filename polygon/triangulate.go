@@ -65,7 +65,8 @@ func (t *triangulator) triangulateRepaired(p Polygon, out *triangulation) (ok bo
 func repair(p Polygon, coarseness float64) (Set, error) {
 	var e extent
 	e.set(Set{p})
-	o := newOverlay(e.largest * coarseness)
+	e.largest *= coarseness
+	o := newOverlay(e)
 	o.keepStraight = true
 	moved := map[Point]Point{}
 	for _, r := range p.Rings() {
@@ -132,7 +133,7 @@ func (t *triangulator) triangulate(p Polygon, out *triangulation) bool {
 
 func (t *triangulator) load(p Polygon) {
 	g := &t.graph
-	g.reset()
+	g.reset(len(p.Outer))
 	for i := -1; i < len(p.Holes); i++ {
 		for _, q := range p.ring(i) {
 			g.addSite(q)

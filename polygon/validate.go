@@ -105,7 +105,7 @@ func (v *validator) checkPair(e, f ringEdge) error {
 	if inWedge(before, at, after, from) != inWedge(before, at, after, to) {
 		return v.clash(e, f, "crosses or runs along", at)
 	}
-	if v.names[e.ring].polygon == v.names[f.ring].polygon && !(v.touch(e.ring, at) && v.touch(f.ring, at)) {
+	if v.names[e.ring].polygon == v.names[f.ring].polygon && (!v.touch(e.ring, at) || !v.touch(f.ring, at)) {
 		return fault.Invalidf("polygon: rings that touch at %v cut polygon %d in two", at, v.names[e.ring].polygon)
 	}
 	return nil
