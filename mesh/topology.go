@@ -113,17 +113,17 @@ func fans(twins []halfedge) (fanOf [][3]uint32, count int) {
 	return fanOf, count
 }
 
-// unpinch gives each fan a position of its own, so that parts which touch at a
-// point share nothing. The mesh must have no attributes. The twins stay true.
-func (m *Mesh) unpinch(twins []halfedge) {
+// unpinch gives each fan its own copy of its point, so that parts which touch
+// only there share nothing. The twins stay true.
+func unpinch[P any](triangles [][3]uint32, points []P, twins []halfedge) ([][3]uint32, []P) {
 	fanOf, count := fans(twins)
-	positions := make([]Vec3, count)
-	for t, corners := range m.Triangles {
+	copies := make([]P, count)
+	for t, corners := range triangles {
 		for c, i := range corners {
-			positions[fanOf[t][c]] = m.Positions[i]
+			copies[fanOf[t][c]] = points[i]
 		}
 	}
-	m.Positions, m.Triangles = positions, fanOf
+	return fanOf, copies
 }
 
 // border returns the ends of the halfedges that have no twin.

@@ -1,0 +1,180 @@
+package mesh
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/polygon"
+)
+
+// Extrude returns the closed prism on s between two heights. Where rings touch
+// at a point, each side gets a position of its own, so the result is always closed.
+// An empty set gives an empty mesh.
+func Extrude(s polygon.Set, bottom, top float64) (*Mesh, error) {
+	if !inRange(bottom, top) || bottom >= top {
+		return nil, fault.Invalidf("mesh: cannot extrude from %v to %v: both must be finite, and the top above the bottom", bottom, top)
+	}
+	lid, border, err := section(s)
+	if err != nil {
+		return nil, err
+	}
+	positions := make([]Vec3, 0, 2*len(lid.Positions))
+	for _, height := range [...]float64{bottom, top} {
+		for _, p := range lid.Positions {
+			positions = append(positions, Lift(p.Plan(), height))
+		}
+	}
+	return loft(lid, border, positions, false), nil
+}
+
+// Sheet returns s as a level, open surface at the given height, facing up.
+func Sheet(s polygon.Set, height float64) (*Mesh, error) {
+	points, triangles, err := polygon.Triangulate(s)
+	if err != nil {
+		return nil, fmt.Errorf("mesh: %w", err)
+	}
+	if !inRange(height) {
+		return nil, fault.Invalidf("mesh: a sheet's height %v must be finite", height)
+	}
+	m := &Mesh{Positions: make([]Vec3, len(points)), Triangles: triangles}
+	for i, p := range points {
+		m.Positions[i] = Lift(p, height)
+	}
+	for i, t := range triangles {
+		triangles[i] = [3]uint32{t[0], t[2], t[1]}
+	}
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// section returns s as a sheet with no pinched positions, and the sheet's border.
+func section(s polygon.Set) (lid *Mesh, border [][2]uint32, err error) {
+	if lid, err = Sheet(s, 0); err != nil {
+		return nil, nil, err
+	}
+	twins := lid.twins()
+	lid.Triangles, lid.Positions = unpinch(lid.Triangles, lid.Positions, twins)
+	return lid, lid.border(twins), nil
+}
+
+// loft joins copies of a lid, whose positions are given one copy after another,
+// each in front of the last. Unless they form a loop, the first and last are capped.
+func loft(lid *Mesh, border [][2]uint32, positions []Vec3, loop bool) *Mesh {
+	n, all := uint32(len(lid.Positions)), uint32(len(positions))
+	if n == 0 {
+		return &Mesh{}
+	}
+	end := all - n
+	if loop {
+		end = all
+	}
+	m := &Mesh{Positions: positions, Triangles: make([][3]uint32, 0, 2*(len(lid.Triangles)+len(border)*int(end/n)))}
+	if !loop {
+		m.Triangles = appendShifted(m.Triangles, lid.Triangles, int(end))
+		for _, t := range lid.Triangles {
+			m.Triangles = append(m.Triangles, [3]uint32{t[0], t[2], t[1]})
+		}
+	}
+	for back := uint32(0); back < end; back += n {
+		front := (back + n) % all
+		for _, e := range border {
+			m.addQuad(back+e[0], back+e[1], front+e[1], front+e[0])
+		}
+	}
+	return m
+}
+
+// Sweep returns the closed solid that a cross-section makes along a path: a
+// rail, a pipe, a kerb. Seen along the path, the section's X is to the right and
+// its Y is up. It stays upright on slopes, and joints are mitred. A path that
+// ends where it starts makes a ring. A bend too tight for the section gives a
+// solid that passes through itself.
+func Sweep(crossSection polygon.Set, path []Vec3) (*Mesh, error) {
+	for i, p := range path {
+		if !inRange(p[:]...) {
+			return nil, fault.Invalidf("mesh: path point %d is %v; it must be finite", i, p)
+		}
+	}
+	path = slices.Compact(slices.Clone(path))
+	if len(path) < 2 {
+		return nil, fault.Invalidf("mesh: a path to sweep along needs two different points")
+	}
+	lid, border, err := section(crossSection)
+	if err != nil {
+		return nil, err
+	}
+	if len(border) > maxTriangles/4/len(path) {
+		return nil, fault.Limitf("mesh: %d edges swept along %d points are more than the limit of %d in all", len(border), len(path), maxTriangles/4)
+	}
+	loop := path[0] == path[len(path)-1]
+	frames, err := mitres(path, loop)
+	if err != nil {
+		return nil, err
+	}
+	positions := make([]Vec3, 0, len(frames)*len(lid.Positions))
+	for _, frame := range frames {
+		for _, p := range lid.Positions {
+			positions = append(positions, frame.Apply(p))
+		}
+	}
+	m := loft(lid, border, positions, loop)
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// mitres returns, for each joint of a path, the map that takes a sheet to the
+// plane that halves the joint, facing forward.
+func mitres(path []Vec3, loop bool) ([]Mat4, error) {
+	const hairpin = 1e-3 // the cosine of half a bend whose mitre is a thousand times the section
+	legs := make([]Vec3, len(path)-1)
+	for i := range legs {
+		legs[i] = path[i+1].Sub(path[i]).Unit()
+	}
+	in := legs[0]
+	if loop {
+		in, path = legs[len(legs)-1], path[:len(legs)]
+	}
+	right := firstRight(in, legs)
+	frames := make([]Mat4, len(path))
+	for i, p := range path {
+		out := legs[min(i, len(legs)-1)]
+		forward := in.Add(out).Unit()
+		cos := forward.Dot(in)
+		if cos < hairpin {
+			return nil, fault.Invalidf("mesh: the path turns back on itself at %v", p)
+		}
+		// The section arrives along one leg and is cut by the mitre's plane.
+		cut := func(v Vec3) Vec3 { return v.Sub(in.Scale(v.Dot(forward) / cos)) }
+		frames[i] = Frame(cut(right), forward, cut(right.Cross(in)), p)
+		// Its reflection in that plane leaves along the other with no twist.
+		right = upright(right.Sub(forward.Scale(2*right.Dot(forward))), out)
+		in = out
+	}
+	return frames, nil
+}
+
+// firstRight returns the level direction to the right of the leg in. If that
+// leg is vertical, the first that is not decides.
+func firstRight(in Vec3, legs []Vec3) Vec3 {
+	for _, leg := range slices.Concat([]Vec3{in}, legs) {
+		if right := leg.Cross(Vec3{0, 1, 0}).Unit(); right != (Vec3{}) {
+			return right
+		}
+	}
+	return Vec3{1, 0, 0}
+}
+
+// upright rolls the direction right about a leg until it is level, unless that
+// would wring the section by more than an eighth of a turn.
+func upright(right, leg Vec3) Vec3 {
+	const wring = 0.7 // about the cosine of 45°
+	if level := leg.Cross(Vec3{0, 1, 0}).Unit(); level.Dot(right) > wring {
+		return level
+	}
+	return right.Unit()
+}
