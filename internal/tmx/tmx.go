@@ -3,8 +3,10 @@
 package tmx
 
 import (
+	"cmp"
 	"image"
 	"image/draw"
+	"slices"
 )
 
 // A GID names the tile in a cell. Its low 28 bits count through the map's
@@ -100,15 +102,18 @@ func (set *Tileset) measure() {
 	set.Count = set.Columns * fit(size.Y, set.TileHeight)
 }
 
+// Tile describes a tile of a tileset that has been read.
+func (set *Tileset) Tile(id int) Tile {
+	if i, ok := slices.BinarySearchFunc(set.Tiles, id, func(t Tile, id int) int { return cmp.Compare(t.ID, id) }); ok {
+		return set.Tiles[i]
+	}
+	return Tile{ID: id, Probability: 1}
+}
+
 // Picture returns the picture of a tile, or nil if the tileset has no such tile.
 func (set *Tileset) Picture(id int) image.Image {
 	if set.Sheet == nil {
-		for _, t := range set.Tiles {
-			if t.ID == id {
-				return t.Picture
-			}
-		}
-		return nil
+		return set.Tile(id).Picture
 	}
 	if id < 0 || id >= set.Count {
 		return nil
@@ -130,10 +135,9 @@ type Tile struct {
 	ID         int
 	Class      string
 	Properties []Property
+	Picture    image.Image // in a collection
 
-	// The rest is read, and not written.
-	Probability float64
-	Picture     image.Image // in a collection
+	Probability float64 // read, and not written
 }
 
 // A WangSet says which terrain lies on each edge and corner of its tiles.

@@ -109,36 +109,47 @@ func encodeProperties(list []Property) *propertiesXML {
 }
 
 func encodeTileset(set Tileset) (tilesetXML, error) {
-	if set.Sheet == nil || set.FirstGID < 1 || set.TileWidth < 1 || set.TileHeight < 1 {
-		return tilesetXML{}, fault.Invalidf("tileset %q needs a sheet, a first GID and a tile size", set.Name)
+	if set.FirstGID < 1 || set.TileWidth < 1 || set.TileHeight < 1 {
+		return tilesetXML{}, fault.Invalidf("tileset %q needs a first GID and a tile size", set.Name)
 	}
-	set.measure()
-	out := tilesetXML{FirstGID: set.FirstGID, Name: set.Name, TileWidth: set.TileWidth, TileHeight: set.TileHeight, Count: set.Count}
-	tiles := make([]tileXML, set.Count)
-	for _, t := range set.Tiles {
-		if t.ID < 0 || t.ID >= set.Count {
-			return tilesetXML{}, fault.Invalidf("tileset %q has %d tiles, and none with id %d", set.Name, set.Count, t.ID)
-		}
-		tiles[t.ID] = tileXML{Type: t.Class, Properties: encodeProperties(t.Properties)}
-	}
-	if set.SheetPath != "" {
-		size := set.Sheet.Bounds().Size()
-		out.Image = &imageXML{Source: set.SheetPath, Width: size.X, Height: size.Y}
-		out.Spacing, out.Margin, out.Columns = set.Spacing, set.Margin, set.Columns
-	}
-	for id, tile := range tiles {
-		tile.ID = id
+	out := tilesetXML{FirstGID: set.FirstGID, Name: set.Name, TileWidth: set.TileWidth, TileHeight: set.TileHeight, Count: len(set.Tiles)}
+	tiles := set.Tiles
+	if set.Sheet != nil {
+		set.measure()
+		out.Count = set.Count
 		if set.SheetPath == "" { // Tiled shows embedded tiles, but not an embedded sheet.
+			tiles = set.collect()
+		} else {
+			size := set.Sheet.Bounds().Size()
+			out.Image = &imageXML{Source: set.SheetPath, Width: size.X, Height: size.Y}
+			out.Spacing, out.Margin, out.Columns = set.Spacing, set.Margin, set.Columns
+		}
+	}
+	for _, t := range tiles {
+		tile := tileXML{ID: t.ID, Type: t.Class, Properties: encodeProperties(t.Properties)}
+		if t.Picture != nil {
 			var file bytes.Buffer
-			if err := png.Encode(&file, set.Picture(id)); err != nil {
+			if err := png.Encode(&file, t.Picture); err != nil {
 				return tilesetXML{}, fault.Invalidf("tileset %q: %w", set.Name, err)
 			}
-			data := &dataXML{Encoding: "base64", Raw: base64.StdEncoding.EncodeToString(file.Bytes())}
-			tile.Image = &imageXML{Format: "png", Width: set.TileWidth, Height: set.TileHeight, Data: data}
+			size, data := t.Picture.Bounds().Size(), base64.StdEncoding.EncodeToString(file.Bytes())
+			tile.Image = &imageXML{Format: "png", Width: size.X, Height: size.Y, Data: &dataXML{Encoding: "base64", Raw: data}}
 		}
-		if tile != (tileXML{ID: id}) {
-			out.Tiles = append(out.Tiles, tile)
-		}
+		out.Tiles = append(out.Tiles, tile)
 	}
 	return out, nil
+}
+
+// collect cuts a sheet into a collection.
+func (set *Tileset) collect() []Tile {
+	tiles := make([]Tile, set.Count)
+	for _, t := range set.Tiles {
+		if t.ID >= 0 && t.ID < len(tiles) {
+			tiles[t.ID] = t
+		}
+	}
+	for id := range tiles {
+		tiles[id].ID, tiles[id].Picture = id, set.Picture(id)
+	}
+	return tiles
 }
