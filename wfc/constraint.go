@@ -201,23 +201,18 @@ func (ground) String() string { return "the sample's ground" }
 
 func (ground) Start(w *Wave) (Check, error) {
 	r, s := w.rules, w.solver
-	states := search.NewBits(len(r.model.Weights))
+	soil := search.NewBits(len(r.model.Weights))
 	for _, state := range r.ground {
-		states.Add(state)
+		soil.Add(state)
 	}
-	soil := s.Hold(states)
-	for state := range r.states() {
-		states[state>>6] ^= 1 << (state & 63)
-	}
-	rest := s.Hold(states)
 	w.accuse()
 	for row := 0; row < s.Size[1]*s.Size[2] && !s.Poll(); row++ {
-		keep := rest
+		narrow := s.Ban
 		if r.shape.atBottom(s.Position(row*s.Size[0]), s.Size) {
-			keep = soil
+			narrow = s.Keep
 		}
 		for x := range s.Size[0] {
-			s.Keep(row*s.Size[0]+x, keep)
+			narrow(row*s.Size[0]+x, soil)
 		}
 	}
 	return nil, nil

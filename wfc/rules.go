@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/wfc/internal/search"
@@ -39,8 +38,6 @@ type Rules struct {
 
 	ground []int // the states of the bottom row or layer, which lie nowhere else
 	seam   bool  // the ground's patterns run past the sample's last row and into its first
-
-	tables sync.Pool // of *search.Table, which serve better the more they have been used
 }
 
 // A Variant is a tile, turned and mirrored in one of the ways that its symmetry gives.
@@ -177,13 +174,6 @@ func (r *Rules) check() error {
 		return fault.Invalidf("wfc: the rules are nil or empty")
 	}
 	return nil
-}
-
-func (r *Rules) table() *search.Table {
-	if t, ok := r.tables.Get().(*search.Table); ok {
-		return t
-	}
-	return search.NewTable(r.model)
 }
 
 func newRules(shape Shape, variants []Variant) *Rules {

@@ -88,7 +88,6 @@ func solve(ctx context.Context, seed random.Seed, r *Rules, size [3]int, cfg *co
 	if err != nil {
 		return grid.Volume[int]{}, err
 	}
-	defer w.release()
 	if err := w.run(cfg); err != nil {
 		return grid.Volume[int]{}, err
 	}
@@ -112,7 +111,7 @@ func newWave(ctx context.Context, seed random.Seed, r *Rules, size [3]int, cfg *
 		}
 	}
 	w.solver = &search.Solver{
-		Wave:   search.NewWave(ctx, r.table(), lattice),
+		Wave:   search.NewWave(ctx, r.model, lattice),
 		Rand:   seed.Stream(),
 		Budget: cmp.Or(cfg.budget, baseBudget+budgetPerCell*int64(box.Len())),
 	}
@@ -128,9 +127,6 @@ func newWave(ctx context.Context, seed random.Seed, r *Rules, size [3]int, cfg *
 	}
 	return w, nil
 }
-
-// release hands the wave's table back to the rules.
-func (w *Wave) release() { w.rules.tables.Put(w.solver.Table()) }
 
 func (r *Rules) checkFit(size [3]int, wrap [3]bool) error {
 	if err := cmp.Or(r.check(), checkSize(size)); err != nil {

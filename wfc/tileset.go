@@ -136,14 +136,14 @@ func (t *Tileset) Preview(view *View) (*image.NRGBA, error) {
 	if view == nil || view.rules != t.Rules {
 		return nil, fault.Invalidf("wfc: the view is nil, or of other rules than the tileset's")
 	}
-	blends, shares := map[[2]int]*image.NRGBA{}, make([]float64, len(t.Pictures))
+	blends, shares := map[string]*image.NRGBA{}, make([]float64, len(t.Pictures))
 	return t.paint(view.Size().X, view.Size().Y, func(x, y int) *image.NRGBA {
 		p := grid.Point3{X: x, Y: y}
 		if !view.Contains(p) {
 			return nil
 		}
 		cell, offset := view.locate(p)
-		key := [2]int{int(view.solver.Set(cell)), offset}
+		key := string(view.solver.States(cell).AppendKey([]byte{byte(offset)}))
 		if blends[key] == nil {
 			clear(shares)
 			for v, weight := range view.Possible(p) {

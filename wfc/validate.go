@@ -38,7 +38,6 @@ func Validate[M Map](r *Rules, tiles M, opts ...Option) error {
 	if err != nil {
 		return err
 	}
-	defer w.release()
 	err = w.prepare(cfg)
 	if broken := (*SearchError)(nil); errors.As(err, &broken) {
 		return fault.Invalidf("wfc: the map is wrong at cell %s: %s", cellName(broken.Cell), broken.Cause)

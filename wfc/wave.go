@@ -38,8 +38,7 @@ type Wave struct {
 // A Group is a set of variants, ready for use on the wave that made it.
 type Group struct {
 	variants search.Bits
-	states   []search.Set // for each cell of a pattern, those with a member there
-	known    []bool
+	states   []search.Bits // for each cell of a pattern, those with a member there; made when first needed
 }
 
 func coordinates(p grid.Point3) [3]int { return [3]int{p.X, p.Y, p.Z} }
@@ -100,7 +99,7 @@ func (v *View) Possible(p grid.Point3) iter.Seq2[int, float64] {
 			return
 		}
 		cell, offset := v.locate(p)
-		for state := range slices.Clone(v.solver.States(cell)).All() {
+		for state := range v.solver.States(cell).All() {
 			if !yield(v.rules.variantAt(state, offset), v.rules.model.Weights[state]) {
 				return
 			}
@@ -165,8 +164,7 @@ func (w *Wave) Group(names ...string) (*Group, error) {
 }
 
 func (w *Wave) group(variants ...int) *Group {
-	area := w.rules.area()
-	g := &Group{variants: search.NewBits(len(w.rules.variants)), states: make([]search.Set, area), known: make([]bool, area)}
+	g := &Group{variants: search.NewBits(len(w.rules.variants)), states: make([]search.Bits, w.rules.area())}
 	for _, v := range variants {
 		g.variants.Add(v)
 	}
@@ -174,16 +172,16 @@ func (w *Wave) group(variants ...int) *Group {
 }
 
 // resolve returns the solver's cell for p, and the states that put a member of g at p.
-func (w *Wave) resolve(p grid.Point3, g *Group) (int, search.Set) {
+func (w *Wave) resolve(p grid.Point3, g *Group) (int, search.Bits) {
 	cell, offset := w.locate(p)
-	if !g.known[offset] {
+	if g.states[offset] == nil {
 		states := search.NewBits(len(w.rules.model.Weights))
 		for state := range w.rules.states() {
 			if g.variants.Has(w.rules.variantAt(state, offset)) {
 				states.Add(state)
 			}
 		}
-		g.states[offset], g.known[offset] = w.solver.Hold(states), true
+		g.states[offset] = states
 	}
 	return cell, g.states[offset]
 }

@@ -9,40 +9,11 @@
 package search
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
-
-	"github.com/worldsmith-go/worldsmith/internal/portable"
 )
 
 // MaxSides is the most neighbours that a cell can have.
 const MaxSides = 6
-
-// Bits is a set of small numbers.
-type Bits []uint64
-
-// NewBits returns an empty set with room for the numbers below n.
-func NewBits(n int) Bits { return make(Bits, (n+63)/64) }
-
-// Add puts i in the set.
-func (b Bits) Add(i int) { b[i>>6] |= 1 << (i & 63) }
-
-// Has reports whether i is in the set.
-func (b Bits) Has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
-
-// All yields the members in rising order.
-func (b Bits) All() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for w, word := range b {
-			for ; word != 0; word &= word - 1 {
-				if !yield(w<<6 + bits.TrailingZeros64(word)) {
-					return
-				}
-			}
-		}
-	}
-}
 
 // A Model holds the weight of each state and the states that may lie beside it.
 // It never changes once it is made.
@@ -50,11 +21,15 @@ type Model struct {
 	Weights []float64
 
 	sides, words int
-	terms        []float64 // w·log w for each state
 	// The neighbours of state s are spans[starts[s]:starts[s+1]]: the words that are
 	// not zero in its sets for all sides, laid end to end.
 	starts []int32
 	spans  []span
+
+	// A set is read a byte at a time. These hold what is known of each value of each byte.
+	sums     [][256]sum
+	supports [][lanes]uint64 // nil if the table would be too large for the processor's cache
+	groups   int             // of lanes in one row of supports
 }
 
 type span struct {
@@ -66,10 +41,9 @@ type span struct {
 // that may lie on a side of a state, and must agree with itself on opposite sides.
 func NewModel(weights []float64, sides int, beside func(state, side int, into Bits)) *Model {
 	n := len(weights)
-	m := &Model{Weights: weights, sides: sides, words: (n + 63) / 64, terms: make([]float64, n), starts: make([]int32, n+1)}
+	m := &Model{Weights: weights, sides: sides, words: (n + 63) / 64, starts: make([]int32, n+1)}
 	row := NewBits(n)
-	for state, w := range weights {
-		m.terms[state] = float64(w * portable.Log(w))
+	for state := range weights {
 		for side := range sides {
 			beside(state, side, row)
 			for i, mask := range row {
@@ -81,6 +55,8 @@ func NewModel(weights []float64, sides int, beside func(state, side int, into Bi
 		}
 		m.starts[state+1] = int32(len(m.spans))
 	}
+	m.tabulateSums()
+	m.tabulateSupports()
 	return m
 }
 

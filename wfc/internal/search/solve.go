@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/worldsmith-go/worldsmith/internal/random"
 )
 
@@ -44,6 +46,7 @@ type Solver struct {
 	Worst int
 
 	agenda     agenda
+	bases      []Bits
 	choices    []choice
 	suggestion choice
 	spare      []int32
@@ -56,11 +59,12 @@ type Solver struct {
 	heat       map[spot]int
 }
 
-// A choice left a cell only the states of a set, when the log was mark long.
+// A choice left a cell only the states of a set, or if that is nil only one state, when the log was mark long.
 type choice struct {
-	cell int32
-	set  Set
-	mark int
+	cell  int32
+	state int32
+	set   Bits
+	mark  int
 }
 
 var Patience = 4
@@ -68,9 +72,9 @@ var Patience = 4
 // Undecided returns the number of cells that have more than one state.
 func (s *Solver) Undecided() int { return s.agenda.count }
 
-// Suggest asks that the next choice leave cell i only the states of a held set.
+// Suggest asks that the next choice leave cell i only the states of a set.
 // It is passed over if by then that would change nothing, or leave nothing.
-func (s *Solver) Suggest(i int, set Set) { s.suggestion = choice{cell: int32(i), set: set} }
+func (s *Solver) Suggest(i int, set Bits) { s.suggestion = choice{cell: int32(i), set: set} }
 
 // Start draws the consequences of what has been kept and banned so far, and makes
 // that the base which no repair goes behind. It reports whether the wave is consistent.
@@ -79,23 +83,45 @@ func (s *Solver) Start() bool {
 		s.marks |= changed
 		s.changed = make([]int32, 0, len(s.cells))
 		for i := range s.cells {
-			if c := &s.cells[i]; c.flags&absent == 0 {
-				s.assign(int32(i), c.set)
+			if s.cells[i].flags&absent == 0 {
+				s.touch(int32(i))
 			}
 		}
 	}
 	if !s.settle() {
 		return false
 	}
-	for i := 0; i < len(s.cells) && !s.Poll(); i++ {
-		if c := &s.cells[i]; c.flags&absent == 0 {
-			c.base = c.set
-			s.agenda.move(s.cells, int32(i), s.table.rank(c.set))
-		}
-	}
+	s.fixBase()
 	s.marks |= dirty
-	s.log, s.exhaustive = s.log[:0], true
+	s.drop(len(s.log))
+	s.exhaustive = true
 	return s.err == nil
+}
+
+// fixBase records each cell's states as its base, and puts it on the agenda.
+func (s *Solver) fixBase() {
+	known := map[string]int32{}
+	var key []byte
+	var last Bits
+	var base int32
+	var rank uint8
+	for i := 0; i < len(s.cells) && !s.Poll(); i++ {
+		if s.cells[i].flags&absent != 0 {
+			continue
+		}
+		if states := s.States(i); !slices.Equal(states, last) {
+			key = states.AppendKey(key[:0])
+			var ok bool
+			if base, ok = known[string(key)]; !ok {
+				base = int32(len(s.bases))
+				known[string(key)], s.bases = base, append(s.bases, slices.Clone(states))
+			}
+			last, rank = states, s.model.rank(states)
+		}
+		s.cells[i].base = base
+s.cells[i].news = threshold(last)
+		s.agenda.move(s.cells, int32(i), rank)
+	}
 }
 
 // Run searches from the base until every cell is decided.
@@ -115,7 +141,7 @@ func (s *Solver) Run() Outcome {
 		for _, i := range s.dirty {
 			c := &s.cells[i]
 			c.flags &^= dirty
-			if rank := s.table.rank(c.set); rank != c.rank {
+			if rank := s.model.rank(s.States(int(i))); rank != c.rank {
 				s.agenda.move(s.cells, i, rank)
 			}
 		}
@@ -147,14 +173,14 @@ func (s *Solver) settle() bool {
 func (s *Solver) choose() int32 {
 	next := s.suggestion
 	s.suggestion = choice{}
-	if i := int(next.cell); next.set == empty || s.cells[i].rank == 0 || !s.May(i, next.set) || s.Must(i, next.set) {
+	if i := int(next.cell); next.set == nil || s.cells[i].rank == 0 || !s.May(i, next.set) || s.Must(i, next.set) {
 		next.cell = s.agenda.least(s.Rand)
-		next.set = s.table.single(s.draw(int(next.cell)))
+		next.set, next.state = nil, int32(s.draw(int(next.cell)))
 	}
 	s.forget()
 	next.mark = s.Mark()
 	s.choices = append(s.choices, next)
-	s.Keep(int(next.cell), next.set)
+	s.Keep(int(next.cell), s.setOf(next))
 	s.Steps++
 	if s.ahead--; s.ahead < 0 {
 		s.ahead, s.failures = 0, 0
@@ -162,9 +188,20 @@ func (s *Solver) choose() int32 {
 	return next.cell
 }
 
+// setOf returns the states of a choice, in space that the next propagation reuses.
+func (s *Solver) setOf(c choice) Bits {
+	if c.set != nil {
+		return c.set
+	}
+	single := s.support[:s.model.words]
+	clear(single)
+	single.Add(int(c.state))
+	return single
+}
+
 // draw picks one of a cell's states, with a chance in proportion to its weight.
 func (s *Solver) draw(i int) int {
-	weights := s.table.model.Weights
+	weights := s.model.Weights
 	if s.Weights != nil {
 		weights = s.Weights(i)
 	}
@@ -198,7 +235,7 @@ func (s *Solver) forget() {
 	}
 	s.choices = s.choices[:copy(s.choices, s.choices[len(s.choices)-keep:])]
 	start := s.choices[0].mark
-	s.log = s.log[:copy(s.log, s.log[start:])]
+	s.drop(start)
 	for k := range s.choices {
 		s.choices[k].mark -= start
 	}
@@ -221,7 +258,7 @@ func (s *Solver) recover() (Event, Outcome) {
 		if s.failures > s.patience() {
 			return Cleared, s.repair()
 		}
-		s.Ban(int(last.cell), last.set)
+		s.Ban(int(last.cell), s.setOf(last))
 		if s.settle() {
 			return Undid, Solved
 		}

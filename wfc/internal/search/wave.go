@@ -2,7 +2,8 @@ package search
 
 import (
 	"context"
-	"math/bits"
+"math/bits"
+	"slices"
 )
 
 // A Wave holds the states that are still possible in each cell.
@@ -10,28 +11,37 @@ type Wave struct {
 	Lattice
 
 	ctx   context.Context
-	table *Table
+	model *Model
+	sets  Bits // of all cells, end to end
 	cells []cell
 	hops  [places][8]int32 // from a cell's index to its neighbours'
-	held  []Set
 
-	queue   []int32  // cells whose neighbours have yet to hear of a change
-	log     []change // what to put back, newest last
-	logging bool
+	queue   []int32 // cells whose neighbours have yet to hear of a change
 	dirty   []int32 // cells whose rank may be out of date
 	changed []int32 // cells that the check has yet to hear of
 	marks   uint8   // the lists that a change puts a cell on
-	trouble int32   // the cell of the present contradiction, or none
-	work    int     // cells visited since the context was last looked at
-	err     error   // why the context ended
+
+	// The undo log: cells, and the sets that they had. A cell is logged once
+	// in an epoch, which lasts from one mark or undo to the next.
+	log     []int32
+	logSets []uint64
+	epoch   uint32
+
+	support Bits       // scratch: a set for each side
+	rows    [256]int32 // scratch: rows of the table of supports
+	memo    memo
+	trouble int32 // the cell of the present contradiction, or none
+	work    int   // cells visited since the context was last looked at
+	err     error // why the context ended
 }
 
 const none = -1
 
 type cell struct {
-	set   Set
-	base  Set   // the set before any choice was made
-	slot  int32 // the place in its bucket of the agenda
+	epoch uint32 // in which it was last logged
+	base  int32  // names the set that it had before any choice was made
+	slot  int32  // the place in its bucket of the agenda
+	news uint16 // its neighbours are told when it has no more states than this
 	rank  uint8
 	place uint8
 	links uint8 // a bit for each side that has a neighbour
@@ -46,21 +56,26 @@ const (
 	absent
 )
 
-type change struct {
-	cell int32
-	was  Set
-}
-
 // workPerPoll is how many cells are visited between looks at the context.
-const workPerPoll = 512
+const workPerPoll = 256
 
 // NewWave returns a wave in which every state is possible everywhere.
-func NewWave(ctx context.Context, t *Table, l Lattice) *Wave {
-	w := &Wave{Lattice: l, ctx: ctx, table: t, cells: make([]cell, l.Len()), trouble: none}
+func NewWave(ctx context.Context, m *Model, l Lattice) *Wave {
+	w := &Wave{
+		Lattice: l, ctx: ctx, model: m, trouble: none,
+		sets: make(Bits, l.Len()*m.words), cells: make([]cell, l.Len()), support: make(Bits, m.groups*lanes),
+	}
+	all := w.States(0)
+	for state := range m.Weights {
+		all.Add(state)
+	}
+	for filled := m.words; filled < len(w.sets); {
+		filled += copy(w.sets[filled:], w.sets[:filled])
+	}
 	w.link()
-	t.findSupport(full)
-	for _, support := range t.facts[full].support[:t.model.sides] {
-		if support != full { // some state has no partner
+	support := w.findSupport(all)
+	for side := range m.sides {
+		if !slices.Equal(support[side*m.words:][:m.words], all) { // some state has no partner
 			for i := range w.cells {
 				w.enqueue(int32(i))
 			}
@@ -88,15 +103,12 @@ func (w *Wave) link() {
 					}
 				}
 				seen[place] = true
-				last = cell{set: full, base: full, place: place, links: links[place]}
+				last = cell{place: place, links: links[place]}
 			}
 			w.cells[i] = last
 		}
 	}
 }
-
-// Table returns the table that the wave was made with.
-func (w *Wave) Table() *Table { return w.table }
 
 // Cut takes the cells that are not present out of a new wave, with the links to them.
 func (w *Wave) Cut(present []bool) {
@@ -115,78 +127,68 @@ func (w *Wave) Cut(present []bool) {
 	}
 }
 
-// Hold names a set of states for as long as the wave lives.
-func (w *Wave) Hold(states Bits) Set {
-	s := w.table.intern(states)
-	w.held = append(w.held, s)
-	return s
-}
-
-// Set names the states that are possible in cell i, until the wave changes.
-func (w *Wave) Set(i int) Set { return w.cells[i].set }
-
-// States returns the states that are possible in cell i. They are good until the wave changes.
-func (w *Wave) States(i int) Bits { return w.table.bits(w.cells[i].set) }
+// States returns the states that are possible in cell i. The set changes with the wave.
+func (w *Wave) States(i int) Bits { return w.sets[i*w.model.words:][:w.model.words] }
 
 // State returns the first state that is possible in cell i.
-func (w *Wave) State(i int) int {
-	for at, word := range w.States(i) {
-		if word != 0 {
-			return at<<6 + bits.TrailingZeros64(word)
-		}
-	}
-	return none
-}
+func (w *Wave) State(i int) int { return w.States(i).first() }
 
 // May reports whether some state of s is possible in cell i.
-func (w *Wave) May(i int, s Set) bool { return w.table.meet(w.cells[i].set, s) != empty }
+func (w *Wave) May(i int, s Bits) bool { return w.States(i).Meets(s) }
 
 // Must reports whether only states of s are possible in cell i.
-func (w *Wave) Must(i int, s Set) bool { return w.table.meet(w.cells[i].set, s) == w.cells[i].set }
+func (w *Wave) Must(i int, s Bits) bool { return w.States(i).In(s) }
 
 // Keep leaves cell i only the states of s.
-func (w *Wave) Keep(i int, s Set) { w.narrow(int32(i), w.table.meet(w.cells[i].set, s)) }
+func (w *Wave) Keep(i int, s Bits) { w.narrow(int32(i), s, 0) }
 
 // Ban takes the states of s from cell i.
-func (w *Wave) Ban(i int, s Set) {
-	if w.May(i, s) {
-		w.narrow(int32(i), w.table.minus(w.cells[i].set, s))
+func (w *Wave) Ban(i int, s Bits) { w.narrow(int32(i), s, ^uint64(0)) }
+
+// narrow leaves cell i the states of s, with the bits of invert flipped. A cell
+// never holds the empty set: it keeps what it had, and becomes the trouble.
+func (w *Wave) narrow(i int32, s Bits, invert uint64) {
+	states := w.States(int(i))
+	s = s[:len(states)]
+	var lost, left uint64
+	for k, word := range states {
+		lost |= word &^ (s[k] ^ invert)
+		left |= word & (s[k] ^ invert)
 	}
-}
-
-// Fail declares a contradiction at cell i, unless there is one already.
-func (w *Wave) Fail(i int) {
-	if w.trouble == none {
-		w.trouble = int32(i)
-	}
-}
-
-// Trouble returns the cell of the present contradiction, if there is one.
-func (w *Wave) Trouble() (cell int, ok bool) { return int(w.trouble), w.trouble != none }
-
-// Err returns the context's error, once the wave has noticed it.
-func (w *Wave) Err() error { return w.err }
-
-// narrow gives cell i a subset of its states. A cell never holds the empty set:
-// it keeps what it had, and becomes the trouble.
-func (w *Wave) narrow(i int32, s Set) {
 	c := &w.cells[i]
-	switch {
-	case s == c.set || c.flags&absent != 0:
-	case s == empty:
+	if lost == 0 || c.flags&absent != 0 {
+		return
+	}
+	if left == 0 {
 		w.Fail(int(i))
-	default:
-		if w.logging {
-			w.log = append(w.log, change{i, c.set})
-		}
-		w.assign(i, s)
-		w.enqueue(i)
+		return
 	}
+	if c.epoch != w.epoch {
+		c.epoch = w.epoch
+		w.log = append(w.log, i)
+		for _, word := range states {
+			w.logSets = append(w.logSets, word)
+		}
+	}
+	count := 0
+	for k := range states {
+		states[k] &= s[k] ^ invert
+		count += bits.OnesCount64(states[k])
+	}
+	if w.marks&^c.flags != 0 {
+		w.touch(i)
+	}
+	if count <= int(c.news) || w.epoch == 0 {
+	w.enqueue(i)
+}
 }
 
-func (w *Wave) assign(i int32, s Set) {
+var Lazy, Small, Pops = 50, 4, 0
+func threshold(s Bits) uint16 { n := 0; for _, x := range s { n += bits.OnesCount64(x) }; return uint16(max(n-n*Lazy/100, Small)) }
+
+// touch puts a cell that has changed on the lists of those who must hear of it.
+func (w *Wave) touch(i int32) {
 	c := &w.cells[i]
-	c.set = s
 	missing := w.marks &^ c.flags
 	c.flags |= missing
 	if missing&dirty != 0 {
@@ -204,45 +206,18 @@ func (w *Wave) enqueue(i int32) {
 	}
 }
 
-// Propagate narrows cells until each of their states has a partner in every neighbour.
-// It reports false at a contradiction, or if the context has ended.
-func (w *Wave) Propagate() bool {
-	t, cells := w.table, w.cells
-	head := 0
-	for ; head < len(w.queue) && w.trouble == none && !w.Poll(); head++ {
-		if head >= len(cells) { // reuse the part that has been read
-			w.queue, head = w.queue[:copy(w.queue, w.queue[head:])], 0
-		}
-		i := w.queue[head]
-		c := &cells[i]
-		c.flags &^= queued
-		if t.facts[c.set].known&knownSupport == 0 {
-			if t.crowded() {
-				w.sweep()
-			}
-			t.findSupport(c.set)
-		}
-		support, hops := &t.facts[c.set].support, &w.hops[c.place%places]
-		for links := c.links; links != 0; links &= links - 1 {
-			side := bits.TrailingZeros8(links)
-			j, allowed := i+hops[side], support[side]
-			have := cells[j].set
-			m := &t.meets[meetingSlot(have, allowed)]
-			left := m.both
-			if m.a != have || m.b != allowed {
-				left = t.firstMeet(have, allowed)
-			}
-			if left != have {
-				w.narrow(j, left)
-			}
-		}
+// Fail declares a contradiction at cell i, unless there is one already.
+func (w *Wave) Fail(i int) {
+	if w.trouble == none {
+		w.trouble = int32(i)
 	}
-	for _, i := range w.queue[head:] {
-		cells[i].flags &^= queued
-	}
-	w.queue = w.queue[:0]
-	return w.trouble == none && w.err == nil
 }
+
+// Trouble returns the cell of the present contradiction, if there is one.
+func (w *Wave) Trouble() (cell int, ok bool) { return int(w.trouble), w.trouble != none }
+
+// Err returns the context's error, once the wave has noticed it.
+func (w *Wave) Err() error { return w.err }
 
 // Poll counts a unit of work, and reports whether the context has ended.
 func (w *Wave) Poll() bool {
@@ -252,32 +227,32 @@ func (w *Wave) Poll() bool {
 	return w.err != nil
 }
 
-// Mark returns a point that [Wave.Undo] can go back to.
+// Mark returns a point that [Wave.Undo] can go back to. Nothing is logged before the first.
 func (w *Wave) Mark() int {
-	w.logging = true
+	if w.epoch++; w.epoch == 0 {
+		w.epoch = 1
+		for i := range w.cells {
+			w.cells[i].epoch = 0
+		}
+	}
 	return len(w.log)
 }
 
 // Undo takes back every change since mark, and with them any contradiction.
 func (w *Wave) Undo(mark int) {
+	words := w.model.words
 	for k := len(w.log) - 1; k >= mark; k-- {
-		w.assign(w.log[k].cell, w.log[k].was)
+		copy(w.States(int(w.log[k])), w.logSets[k*words:])
+		w.touch(w.log[k])
+w.cells[w.log[k]].news = 65535
 	}
-	w.log, w.trouble = w.log[:mark], none
+	w.log, w.logSets, w.trouble = w.log[:mark], w.logSets[:mark*words], none
+	w.Mark()
 }
 
-// sweep frees the table's sets that the wave no longer refers to.
-func (w *Wave) sweep() {
-	live := NewBits(len(w.table.facts))
-	for i := range w.cells {
-		live.Add(int(w.cells[i].set))
-		live.Add(int(w.cells[i].base))
-	}
-	for _, c := range w.log {
-		live.Add(int(c.was))
-	}
-	for _, s := range w.held {
-		live.Add(int(s))
-	}
-	w.table.sweep(live)
+// drop forgets the oldest entries of the log.
+func (w *Wave) drop(entries int) {
+	w.log = w.log[:copy(w.log, w.log[entries:])]
+	w.logSets = w.logSets[:copy(w.logSets, w.logSets[entries*w.model.words:])]
+	w.Mark()
 }
