@@ -60,13 +60,12 @@ func (b Bits) first() int {
 	return i<<6 + bits.TrailingZeros64(b[i])
 }
 
-// several reports whether the set has more than one member.
-func (b Bits) several() bool {
+func (b Bits) count() int {
 	count := 0
 	for _, word := range b {
 		count += bits.OnesCount64(word)
 	}
-	return count > 1
+	return count
 }
 
 // AppendKey appends bytes that tell b from any other set of its size.

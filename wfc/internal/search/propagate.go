@@ -100,7 +100,8 @@ func (c *memo) support(m *Model, set Bits) Bits {
 	return support
 }
 
-// Propagate narrows cells until each of their states has a partner in every neighbour.
+// Propagate narrows cells until each of their states has a partner in every neighbour,
+// but for the losses that wait during a search.
 // It reports false at a contradiction, or if the context has ended.
 func (w *Wave) Propagate() bool {
 	cells, sets, words := w.cells, w.sets, w.model.words
@@ -112,8 +113,11 @@ func (w *Wave) Propagate() bool {
 		i := int(w.queue[head])
 		c := &cells[i]
 		c.flags &^= queued
-c.news = threshold(sets[i*words:][:words]); Pops++
-		support, hops := w.findSupport(sets[i*words:][:words]), &w.hops[c.place%places]
+		set := sets[i*words:][:words]
+		if w.lazy {
+			c.news = nextNews(set)
+		}
+		support, hops := w.findSupport(set), &w.hops[c.place%places]
 
 		// Whether a neighbour loses a state is a toss-up, so find all that do before any branch.
 		var losers uint8

@@ -5,28 +5,27 @@ import "math/bits"
 // A spot is a box of the lattice in which repairs are counted.
 type spot [3]int
 
-var SpotShift, Radius0, Slow, Loose = 3, 4, 1, 1
-var Cool = 1
-var Repairs, ClearedCells int
+const (
+	spotSide    = 8 // cells
+	leastRadius = 4 // cells on each side of the trouble
+)
 
-// repair clears a zone about the trouble.
+func spotOf(p [3]int) spot { return spot{p[0] / spotSide, p[1] / spotSide, p[2] / spotSide} }
+
+// repair clears a zone about the trouble, and lets the search go on from there.
+//
+// Nothing tells how large a zone must be, and a large one may bring new trouble of its own.
+// So the radius follows the marks of a ruler, 1 2 1 4 1 2 1 8 and so on, by the number
+// of repairs at that spot: every size comes in time, up to the whole lattice, and small ones most often.
 func (s *Solver) repair() Outcome {
 	centre := s.Position(int(s.focus))
 	if s.heat == nil {
 		s.heat = map[spot]int{}
 	}
-	at := spot{centre[0] >> SpotShift, centre[1] >> SpotShift, centre[2] >> SpotShift}
-	s.heat[at]++
-	Repairs++
-	level := bits.TrailingZeros(uint(s.heat[at]))
-	for radius := Radius0 << (level/Slow) * (2+level%Slow)/2; ; radius *= 2 {
-		whole := s.clear(centre, radius)
-		if Cool > 0 {
-		s.around(centre, radius, func(i int) {
-			p := s.Position(i)
-			if o := (spot{p[0]>>SpotShift, p[1]>>SpotShift, p[2]>>SpotShift}); (p[0]|p[1])&(1<<SpotShift-1) == 0 && s.heat[o]*Cool < s.heat[at] { delete(s.heat, o) }
-		})
-		}
+	s.heat[spotOf(centre)]++
+	heat := s.heat[spotOf(centre)]
+	for radius := leastRadius << bits.TrailingZeros(uint(heat)); ; radius *= 2 {
+		whole := s.clear(centre, radius, heat)
 		s.drop(len(s.log))
 		s.choices, s.failures, s.ahead = s.choices[:0], 0, 0
 		if s.exhaustive = whole; whole {
@@ -45,25 +44,20 @@ func (s *Solver) repair() Outcome {
 	}
 }
 
-// clear puts the cells within radius of centre back to their base, and reports whether that was all of them.
-func (s *Solver) clear(centre [3]int, radius int) bool {
+// clear puts the cells within radius of centre back to their base, and reports whether that was
+// all of them. The cooler spots among them start afresh, or large repairs would breed more.
+func (s *Solver) clear(centre [3]int, radius, heat int) bool {
 	count := 0
-	reset := func(i int) {
+	s.around(centre, radius, func(i int) {
+		count++
 		if c := &s.cells[i]; c.flags&absent == 0 && !s.bases[c.base].In(s.States(i)) {
 			copy(s.States(i), s.bases[c.base])
 			s.touch(int32(i))
-			ClearedCells++
 		}
-	}
-	s.around(centre, radius, func(i int) {
-		count++
-		reset(i)
-	})
-	s.around(centre, Loose*radius, func(i int) {
-		if s.States(i).several() {
-			reset(i)
+		if p := s.Position(i); (p[0]|p[1]|p[2])%spotSide == 0 && s.heat[spotOf(p)] < heat {
+			delete(s.heat, spotOf(p))
 		}
 	})
-	s.around(centre, Loose*radius+1, func(i int) { s.enqueue(int32(i)) })
+	s.around(centre, radius+1, func(i int) { s.enqueue(int32(i)) })
 	return count == len(s.cells)
 }

@@ -67,7 +67,8 @@ type choice struct {
 	mark  int
 }
 
-var Patience = 4
+// backtracks is how many failures in a row are met by taking back choices, before a zone is cleared.
+const backtracks = 4
 
 // Undecided returns the number of cells that have more than one state.
 func (s *Solver) Undecided() int { return s.agenda.count }
@@ -94,7 +95,7 @@ func (s *Solver) Start() bool {
 	s.fixBase()
 	s.marks |= dirty
 	s.drop(len(s.log))
-	s.exhaustive = true
+	s.exhaustive, s.lazy = true, true
 	return s.err == nil
 }
 
@@ -105,6 +106,7 @@ func (s *Solver) fixBase() {
 	var last Bits
 	var base int32
 	var rank uint8
+	var news uint16
 	for i := 0; i < len(s.cells) && !s.Poll(); i++ {
 		if s.cells[i].flags&absent != 0 {
 			continue
@@ -116,10 +118,9 @@ func (s *Solver) fixBase() {
 				base = int32(len(s.bases))
 				known[string(key)], s.bases = base, append(s.bases, slices.Clone(states))
 			}
-			last, rank = states, s.model.rank(states)
+			last, rank, news = states, s.model.rank(states), nextNews(states)
 		}
-		s.cells[i].base = base
-s.cells[i].news = threshold(last)
+		s.cells[i].base, s.cells[i].news = base, news
 		s.agenda.move(s.cells, int32(i), rank)
 	}
 }
@@ -218,13 +219,13 @@ func (s *Solver) draw(i int) int {
 	return chosen
 }
 
-// patience is how many failures in a row are met by backtracking. It doubles with
-// each fresh start, so that a small map with no solution is in the end searched in full.
+// patience is the present limit on backtracks. It doubles with each
+// fresh start, so that a small map with no solution is in the end searched in full.
 func (s *Solver) patience() int {
 	if s.exhaustive {
-		return Patience << min(s.restarts, 24)
+		return backtracks << min(s.restarts, 24)
 	}
-	return Patience
+	return backtracks
 }
 
 // forget drops the choices that are too old to be taken back, which bounds the log.

@@ -2,7 +2,8 @@ package search
 
 import (
 	"context"
-"math/bits"
+	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -19,6 +20,7 @@ type Wave struct {
 	queue   []int32 // cells whose neighbours have yet to hear of a change
 	dirty   []int32 // cells whose rank may be out of date
 	changed []int32 // cells that the check has yet to hear of
+	lazy    bool    // small losses wait
 	marks   uint8   // the lists that a change puts a cell on
 
 	// The undo log: cells, and the sets that they had. A cell is logged once
@@ -41,7 +43,7 @@ type cell struct {
 	epoch uint32 // in which it was last logged
 	base  int32  // names the set that it had before any choice was made
 	slot  int32  // the place in its bucket of the agenda
-	news uint16 // its neighbours are told when it has no more states than this
+	news  uint16 // its neighbours hear of a loss that leaves it no more states than this
 	rank  uint8
 	place uint8
 	links uint8 // a bit for each side that has a neighbour
@@ -55,6 +57,19 @@ const (
 	changed
 	absent
 )
+
+const (
+	anyLoss   = math.MaxUint16
+	fewStates = 4
+)
+
+// nextNews returns the size at which a set that has just been propagated is worth propagating again.
+//
+// Most of the work of arc consistency goes on cells far from any choice, where a large set
+// loses a state or two. So during a search a set waits until it has halved, or has
+// few states left. That keeps every pair right, since a decided cell always
+// propagates; it only finds a rare contradiction later, for a third of the work or less.
+func nextNews(set Bits) uint16 { return uint16(max(set.count()/2, fewStates)) }
 
 // workPerPoll is how many cells are visited between looks at the context.
 const workPerPoll = 256
@@ -103,7 +118,7 @@ func (w *Wave) link() {
 					}
 				}
 				seen[place] = true
-				last = cell{place: place, links: links[place]}
+				last = cell{news: anyLoss, place: place, links: links[place]}
 			}
 			w.cells[i] = last
 		}
@@ -178,13 +193,10 @@ func (w *Wave) narrow(i int32, s Bits, invert uint64) {
 	if w.marks&^c.flags != 0 {
 		w.touch(i)
 	}
-	if count <= int(c.news) || w.epoch == 0 {
-	w.enqueue(i)
+	if count <= int(c.news) {
+		w.enqueue(i)
+	}
 }
-}
-
-var Lazy, Small, Pops = 50, 4, 0
-func threshold(s Bits) uint16 { n := 0; for _, x := range s { n += bits.OnesCount64(x) }; return uint16(max(n-n*Lazy/100, Small)) }
 
 // touch puts a cell that has changed on the lists of those who must hear of it.
 func (w *Wave) touch(i int32) {
@@ -244,7 +256,7 @@ func (w *Wave) Undo(mark int) {
 	for k := len(w.log) - 1; k >= mark; k-- {
 		copy(w.States(int(w.log[k])), w.logSets[k*words:])
 		w.touch(w.log[k])
-w.cells[w.log[k]].news = 65535
+		w.cells[w.log[k]].news = anyLoss
 	}
 	w.log, w.logSets, w.trouble = w.log[:mark], w.logSets[:mark*words], none
 	w.Mark()
