@@ -28,8 +28,8 @@ type Constraint interface {
 // the cells regain possibilities and come up in [Wave.Changed] like any others.
 type Check func(w *Wave)
 
-// A Local constraint is the same in every column of the map, and
-// says nothing of two cells that are more than Reach columns or rows apart.
+// A Local constraint only forbids tiles, alone or together with others that are at
+// most Reach columns and rows away, and does so alike in every column of the map.
 type Local interface {
 	Constraint
 	Reach() int

@@ -4,19 +4,25 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/option"
 )
 
-// maxCells is the size of the largest map, for which the solver needs about half a gigabyte.
-const maxCells = 1 << 24
+const (
+	maxCells = 1 << 24
+	maxBits  = 1 << 33 // cells times states: a gigabyte
+)
 
 // An Option changes how a map is solved.
 type Option func(*config) error
 
 type config struct {
+	honoured []string
+
 	wrap        [3]bool
 	mask        Region
 	constraints []Constraint
@@ -29,95 +35,84 @@ type config struct {
 	chunk      int
 	background *grid.Volume[int]
 	workers    int
+	overhang   bool // the patterns at the east and south edges run on past them
 }
 
-// configure applies the options of a map with edges.
-func configure(opts []Option) (*config, error) {
-	cfg := &config{}
-	if err := option.Apply("wfc", cfg, opts); err != nil {
-		return nil, err
+// The options that each kind of function honours.
+var (
+	mapOptions    = []string{"WithWrap", "WithMask", "WithConstraints", "WithZones", "WithBudget", "WithProgress", "WithWatch", "WithWorkers"}
+	worldOptions  = []string{"WithConstraints", "WithBudget", "WithChunkSize", "WithBackground"}
+	windowOptions = []string{"WithWorkers", "WithProgress"}
+)
+
+func configure(opts []Option, honoured []string) (*config, error) {
+	cfg := &config{honoured: honoured}
+	return cfg, option.Apply("wfc", cfg, opts)
+}
+
+// newOption returns an option that calls set, unless it has a problem or is not honoured.
+func newOption(name, problem string, set func(*config)) Option {
+	return func(c *config) error {
+		if !slices.Contains(c.honoured, name) {
+			return fault.Invalidf("wfc: %s does not apply here; these do: %s", name, strings.Join(c.honoured, ", "))
+		}
+		if problem != "" {
+			return fault.Invalidf("wfc: %s: %s", name, problem)
+		}
+		set(c)
+		return nil
 	}
-	if cfg.chunk != 0 || cfg.background != nil {
-		return nil, fault.Invalidf("wfc: WithChunkSize and WithBackground are for NewWorld alone")
+}
+
+// unless returns a problem if the condition does not hold.
+func unless(condition bool, problem string) string {
+	if condition {
+		return ""
 	}
-	return cfg, nil
+	return problem
 }
 
 // WithWrap joins the map's east edge to its west edge if x is true, and its
 // south edge to its north edge if y is, so that copies of the map fit together.
 func WithWrap(x, y bool) Option {
-	return func(c *config) error { c.wrap = [3]bool{x, y}; return nil }
+	return newOption("WithWrap", "", func(c *config) { c.wrap = [3]bool{x, y} })
 }
 
 // WithMask solves only the cells of a region. The others hold −1, and anything may lie beside them.
 func WithMask(inside Region) Option {
-	return func(c *config) error {
-		if inside == nil {
-			return fault.Invalidf("wfc: WithMask: the region is nil")
-		}
-		c.mask = inside
-		return nil
-	}
+	return newOption("WithMask", unless(inside != nil, "the region is nil"), func(c *config) { c.mask = inside })
 }
 
 // WithConstraints adds to the constraints that the map must keep.
 func WithConstraints(constraints ...Constraint) Option {
-	return func(c *config) error {
-		for i, constraint := range constraints {
-			if constraint == nil {
-				return fault.Invalidf("wfc: WithConstraints: constraint %d is nil", i+1)
-			}
-		}
+	constraints = slices.Clone(constraints)
+	whole := !slices.ContainsFunc(constraints, func(c Constraint) bool { return c == nil })
+	return newOption("WithConstraints", unless(whole, "a constraint is nil"), func(c *config) {
 		c.constraints = append(c.constraints, constraints...)
-		return nil
-	}
+	})
 }
 
-// WithBudget gives up after the given number of choices, counting those that are
-// taken back. The default is 100,000 and 32 for each cell; most maps need less than one a cell.
-// In an endless world it is the budget of each block, and by default 8 for each cell.
+// WithBudget gives up after the given number of choices, counting those that are taken back.
+// The default is 100,000 and 32 for each cell; most maps need less than one a cell.
+// In an endless world it is the budget of each block, by default 16 for each of its cells.
 func WithBudget(choices int) Option {
-	return func(c *config) error {
-		if choices < 1 {
-			return fault.Invalidf("wfc: WithBudget(%d): the budget must be at least 1", choices)
-		}
-		c.budget = int64(choices)
-		return nil
-	}
+	return newOption("WithBudget", unless(choices >= 1, "the budget must be at least 1"), func(c *config) { c.budget = int64(choices) })
 }
 
 // WithProgress reports the share of the work that is done, which rises to 1.
 func WithProgress(report func(done float64)) Option {
-	return func(c *config) error {
-		if report == nil {
-			return fault.Invalidf("wfc: WithProgress: the function is nil")
-		}
-		c.progress = report
-		return nil
-	}
+	return newOption("WithProgress", unless(report != nil, "the function is nil"), func(c *config) { c.progress = report })
 }
 
 // WithWatch calls watch after each step of the solver, which waits for it to return.
 func WithWatch(watch func(Step)) Option {
-	return func(c *config) error {
-		if watch == nil {
-			return fault.Invalidf("wfc: WithWatch: the function is nil")
-		}
-		c.watch = watch
-		return nil
-	}
+	return newOption("WithWatch", unless(watch != nil, "the function is nil"), func(c *config) { c.watch = watch })
 }
 
-// WithWorkers uses at most n goroutines for the blocks of an endless world.
-// The default is one for each core. A map with edges is solved on one.
+// WithWorkers uses at most n goroutines for a window of an endless world.
+// The default is one for each core. A map with edges is always solved on one.
 func WithWorkers(n int) Option {
-	return func(c *config) error {
-		if n < 1 {
-			return fault.Invalidf("wfc: WithWorkers(%d): there must be at least 1", n)
-		}
-		c.workers = n
-		return nil
-	}
+	return newOption("WithWorkers", unless(n >= 1, "there must be at least 1"), func(c *config) { c.workers = n })
 }
 
 // A Region says which cells belong to it. In a flat map, Z is 0.

@@ -124,6 +124,9 @@ func (r *Rules) Beside(v int, side Side) []int {
 	if err != nil {
 		return nil
 	}
+	if !r.overlapping() && v >= 0 && v < len(r.variants) {
+		return slices.Collect(r.model.Beside(v, d).All())
+	}
 	found := search.NewBits(len(r.variants))
 	for state := range r.states() {
 		if r.variantAt(state, 0) == v {

@@ -70,17 +70,18 @@ func begin(ctx context.Context, rng *rand.Rand, opts []Option) (random.Seed, *co
 		return 0, nil, fault.Invalidf("wfc: the context or the rng is nil")
 	}
 	seed := random.From(rng)
-	cfg, err := configure(opts)
+	cfg, err := configure(opts, mapOptions)
 	return seed, cfg, err
 }
 
 // keeping returns a copy of c that also keeps the cells of old outside a part, and its mask.
-func (c config) keeping(old grid.Volume[int], part Region) *config {
-	if mask := c.mask; slices.Contains(old.Cells, -1) {
-		c.mask = func(p grid.Point3) bool { return old.At(p.X, p.Y, p.Z) >= 0 && (mask == nil || mask(p)) }
+func (c *config) keeping(old grid.Volume[int], part Region) *config {
+	out := *c
+	if slices.Contains(old.Cells, -1) {
+		out.mask = func(p grid.Point3) bool { return old.At(p.X, p.Y, p.Z) >= 0 && (c.mask == nil || c.mask(p)) }
 	}
-	c.constraints = slices.Concat([]Constraint{kept{old, part}}, c.constraints)
-	return &c
+	out.constraints = slices.Concat([]Constraint{kept{old, part}}, c.constraints)
+	return &out
 }
 
 func solve(ctx context.Context, seed random.Seed, r *Rules, size [3]int, cfg *config) (grid.Volume[int], error) {
@@ -99,14 +100,17 @@ func newWave(ctx context.Context, seed random.Seed, r *Rules, size [3]int, cfg *
 	if err := r.checkFit(size, cfg.wrap); err != nil {
 		return nil, err
 	}
+	if states := len(r.model.Weights); int64(size[0]*size[1]*size[2])*int64(states) > maxBits {
+		return nil, fault.Limitf("wfc: a map of %s with %d variants or patterns needs more than the limit of 1 GB", sizeName(size), states)
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, fmt.Errorf("wfc: %w", err)
 	}
-	box := search.Lattice{Size: size, Wrap: cfg.wrap, Steps: r.shape.geometry().steps}
+	box := r.lattice(size, cfg.wrap)
 	w := &Wave{View: View{rules: r, box: box}, rng: seed.Named("constraints").Rand(), groups: map[string]*Group{}}
 	lattice := box
 	for axis, n := range r.window {
-		if overhangs := cfg.wrap[axis] || axis == 1 && r.seam; !overhangs {
+		if overhangs := cfg.wrap[axis] || axis == 1 && r.seam || axis < 2 && cfg.overhang; !overhangs {
 			lattice.Size[axis] = max(size[axis]-n+1, 1)
 		}
 	}
@@ -128,6 +132,10 @@ func newWave(ctx context.Context, seed random.Seed, r *Rules, size [3]int, cfg *
 	return w, nil
 }
 
+func (r *Rules) lattice(size [3]int, wrap [3]bool) search.Lattice {
+	return search.Lattice{Size: size, Wrap: wrap, Steps: r.shape.geometry().steps}
+}
+
 func (r *Rules) checkFit(size [3]int, wrap [3]bool) error {
 	if err := cmp.Or(r.check(), checkSize(size)); err != nil {
 		return err
@@ -143,16 +151,16 @@ func (r *Rules) checkFit(size [3]int, wrap [3]bool) error {
 	return nil
 }
 
-// allConstraints lists the ground and the zones, and then the caller's constraints.
-func (w *Wave) allConstraints(cfg *config) []Constraint {
+// all lists the ground and the zones, and then the caller's constraints.
+func (c *config) all(r *Rules) []Constraint {
 	var all []Constraint
-	if w.rules.ground != nil {
+	if r.ground != nil {
 		all = append(all, ground{})
 	}
-	if cfg.zones != nil {
-		all = append(all, zoned{cfg.zones})
+	if c.zones != nil {
+		all = append(all, zoned{c.zones})
 	}
-	return append(all, cfg.constraints...)
+	return append(all, c.constraints...)
 }
 
 // start applies one constraint, and reports whether the wave is still consistent.
@@ -184,9 +192,9 @@ func (w *Wave) settle() bool {
 }
 
 // prepare draws every conclusion that needs no choice.
-func (w *Wave) prepare(cfg *config) error {
+func (w *Wave) prepare(constraints []Constraint) error {
 	ok := w.solver.Propagate()
-	for _, c := range w.allConstraints(cfg) {
+	for _, c := range constraints {
 		if !ok {
 			break
 		}
@@ -217,7 +225,7 @@ func (w *Wave) cause() string {
 }
 
 func (w *Wave) run(cfg *config) error {
-	if err := w.prepare(cfg); err != nil {
+	if err := w.prepare(cfg.all(w.rules)); err != nil {
 		return err
 	}
 	w.observe(cfg)

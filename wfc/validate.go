@@ -12,7 +12,7 @@ import (
 // Validate checks that a map keeps the rules: that every pair of neighbours is allowed, or
 // every window is a pattern. It also checks the wrapping, zones and constraints among opts.
 func Validate[M Map](r *Rules, tiles M, opts ...Option) error {
-	cfg, err := configure(opts)
+	cfg, err := configure(opts, mapOptions)
 	if err != nil {
 		return err
 	}
@@ -23,7 +23,7 @@ func Validate[M Map](r *Rules, tiles M, opts ...Option) error {
 	if err := r.checkFit(sizeOf(v), cfg.wrap); err != nil {
 		return err
 	}
-	box := search.Lattice{Size: sizeOf(v), Wrap: cfg.wrap, Steps: r.shape.geometry().steps}
+	box := r.lattice(sizeOf(v), cfg.wrap)
 	if r.overlapping() {
 		err = r.checkWindows(box, v.Cells)
 	} else {
@@ -38,7 +38,7 @@ func Validate[M Map](r *Rules, tiles M, opts ...Option) error {
 	if err != nil {
 		return err
 	}
-	err = w.prepare(cfg)
+	err = w.prepare(cfg.all(r))
 	if broken := (*SearchError)(nil); errors.As(err, &broken) {
 		return fault.Invalidf("wfc: the map is wrong at cell %s: %s", cellName(broken.Cell), broken.Cause)
 	}

@@ -60,7 +60,8 @@ func (b Bits) first() int {
 	return i<<6 + bits.TrailingZeros64(b[i])
 }
 
-func (b Bits) count() int {
+// Count returns the number of members.
+func (b Bits) Count() int {
 	count := 0
 	for _, word := range b {
 		count += bits.OnesCount64(word)

@@ -26,7 +26,7 @@ func (m *Model) tabulateSums() {
 
 // rank is 0 for a set that leaves no choice, and otherwise rises with its entropy.
 func (m *Model) rank(set Bits) uint8 {
-	if set.count() < 2 {
+	if set.Count() < 2 {
 		return 0
 	}
 	var weight, term float64

@@ -274,3 +274,6 @@ func (s *Solver) recover() (Event, Outcome) {
 	}
 	return Undid, Stopped
 }
+
+// Fix leaves cell i only one state.
+func (s *Solver) Fix(i, state int) { s.Keep(i, s.setOf(choice{state: int32(state)})) }

@@ -69,7 +69,7 @@ const (
 // loses a state or two. So during a search a set waits until it has halved, or has
 // few states left. That keeps every pair right, since a decided cell always
 // propagates; it only finds a rare contradiction later, for a third of the work or less.
-func nextNews(set Bits) uint16 { return uint16(max(set.count()/2, fewStates)) }
+func nextNews(set Bits) uint16 { return uint16(max(set.Count()/2, fewStates)) }
 
 // workPerPoll is how many cells are visited between looks at the context.
 const workPerPoll = 256
