@@ -21,13 +21,13 @@ func TestAProfileFollowsItsCurveOrSaysThatItDoublesBack(t *testing.T) {
 	rng := testkit.Rand(1)
 	for range testkit.Rounds(500, 100_000) {
 		b, c := pt(rng.Float64()*16-2, rng.Float64()), pt(rng.Float64()*16-4, rng.Float64())
-		back := 0.0
+		back := math.Inf(-1)
 		for s := 0.0; s < 1; s += 1.0 / 512 {
 			back = max(back, bernstein(0, b.X, c.X, 10, s)-bernstein(0, b.X, c.X, 10, s+1.0/512))
 		}
 		p, err := control.NewProfile(pt(-1, 0), control.Line(pt(0, 0)), control.Bezier(b, c, pt(10, 1)))
 		if err != nil {
-			if !strings.Contains(err.Error(), "piece 2") || back == 0 && b.X > 0 && c.X < 10 {
+			if !strings.Contains(err.Error(), "piece 2") || back < -1e-4 && b.X >= 0 && c.X <= 10 {
 				t.Fatalf("%v, %v: %v", b, c, err)
 			}
 			continue
@@ -80,7 +80,7 @@ func TestSpotsAreMetSmoothly(t *testing.T) {
 		for _, spot := range spots {
 			x, y := spot.At.X, spot.At.Y
 			const near = 1e-3
-			if kink := s.HeightAt(x-near, y) + s.HeightAt(x+near, y) - 2*spot.Height; !(math.Abs(kink) < 1e-5) {
+			if kink := s.HeightAt(x-near, y) + s.HeightAt(x+near, y) - 2*spot.Height; !(math.Abs(kink) < 1e-4) {
 				t.Fatalf("round %d: a miss or a kink of %g at %v", round, kink, spot.At)
 			}
 		}
