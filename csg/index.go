@@ -32,8 +32,7 @@ func NewIndex(m *mesh.Mesh) (*Index, error) {
 	}
 	s.mesh, s.twin, s.shells, s.matcher = nil, nil, shells{}, matcher{}
 	// The margin covers the rounding of a ray's distance to a box.
-	x.tree.addTriangles(&s.surface, relativeTolerance*s.bounds.reach(), s.bounds)
-	x.tree.build()
+	x.tree.plant(&s.surface, relativeTolerance*s.bounds.reach(), s.bounds)
 	x.tree.spare = nil
 	return x, nil
 }

@@ -109,9 +109,7 @@ func (k *kernel) prepare(op operation, cfg config) {
 func (k *kernel) plantTree(side int) {
 	s, pad := &k.sides[side], maxNudge*nudgeShare*k.epsilon
 	s.crossed = filled(s.crossed, len(s.from), none)
-	s.tree.reset()
-	s.tree.addTriangles(&s.surface, pad, k.sides[1-side].bounds.padded(pad))
-	s.tree.build()
+	s.tree.plant(&s.surface, pad, k.sides[1-side].bounds.padded(pad))
 }
 
 // Ranks of the operands' own vertices. A crossing's is lower; see restore.

@@ -62,8 +62,7 @@ func (s *solid) owners() []int32 {
 		return owners
 	}
 	var index tree
-	index.addTriangles(&s.surface, 0, s.bounds)
-	index.build()
+	index.plant(&s.surface, 0, s.bounds)
 	windings := make([]int, len(all))
 	var met []int32
 	for _, i := range cavities {

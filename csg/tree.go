@@ -26,20 +26,27 @@ const (
 	maxDepth = 64
 )
 
-func (t *tree) reset() { t.boxes, t.ids, t.nodes = t.boxes[:0], t.ids[:0], t.nodes[:0] }
-
 func (t *tree) add(id int32, b box) { t.boxes, t.ids = append(t.boxes, b), append(t.ids, id) }
 
-// addTriangles adds the triangles of s whose boxes, grown by pad, overlap region.
-func (t *tree) addTriangles(s *surface, pad float64, region box) {
-	margin := vec{pad, pad, pad}
-	for i := range s.triangles() {
+// plant makes t a tree of the triangles of s whose boxes, grown by pad, overlap region.
+func (t *tree) plant(s *surface, pad float64, region box) {
+	margin := vec{1, 1, 1}.scale(pad)
+	boxOf := func(i int32) box {
 		a, b, c := s.corners(s.points, i)
-		bounds := box{lowest(a, lowest(b, c)).sub(margin), highest(a, highest(b, c)).add(margin)}
-		if bounds.overlaps(&region) {
-			t.add(i, bounds)
+		return box{lowest(a, lowest(b, c)).sub(margin), highest(a, highest(b, c)).add(margin)}
+	}
+	// Choosing first and boxing after spares a large tree the copies of a growing slice.
+	t.ids, t.nodes = t.ids[:0], t.nodes[:0]
+	for i := range s.triangles() {
+		if bounds := boxOf(i); bounds.overlaps(&region) {
+			t.ids = append(t.ids, i)
 		}
 	}
+	t.boxes = resized(t.boxes, len(t.ids))
+	for i, id := range t.ids {
+		t.boxes[i] = boxOf(id)
+	}
+	t.build()
 }
 
 // item returns the id and box that a key stands for.

@@ -57,13 +57,9 @@ func (k *kernel) castRay(side int, p vec) int32 {
 	m := [2]motion{still, moving}[side]
 	ray := box{p, vec{bounds.hi.x, p.y, p.z}}
 	if s.rays++; s.rays <= raysBeforeTree {
-		s.tree.reset()
-		s.tree.addTriangles(&other.surface, pad, ray)
-		s.tree.build()
+		s.tree.plant(&other.surface, pad, ray)
 	} else if s.rays == raysBeforeTree+1 {
-		s.tree.reset()
-		s.tree.addTriangles(&other.surface, pad, bounds)
-		s.tree.build()
+		s.tree.plant(&other.surface, pad, bounds)
 	}
 	return other.enclosures(&s.tree, other.nudged, &ray, m)
 }
