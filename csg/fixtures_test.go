@@ -155,7 +155,8 @@ func watertight(m *mesh.Mesh) error {
 	}
 	for v, first := range neighbour {
 		steps := 0
-		for at, ok := first, true; steps == 0 || at != first; steps++ {
+		for at := first; steps == 0 || at != first; steps++ {
+			var ok bool
 			if at, ok = opposite[[2]uint32{uint32(v), at}]; !ok {
 				return fmt.Errorf("vertex %d is unused or on an open edge", v)
 			}

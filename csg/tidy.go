@@ -3,8 +3,8 @@ package csg
 import "slices"
 
 // A tidier turns the triangles that a boolean keeps into a clean surface. It works from
-// an agenda of vertices that starts with those of the cut triangles, and leaves the rest
-// alone. No step moves the surface by more than ε, and none can open it.
+// an agenda of vertices that starts with those of the cut triangles, and spreads only as
+// far as it finds things to change. No step can open the surface, or move it by more than 16ε.
 type tidier struct {
 	surface
 	sources  []int32 // for each triangle, the operands' triangle that gives it its look
@@ -52,7 +52,7 @@ const (
 )
 
 // Rounding can make steps undo each other, so those that only improve the geometry stop
-// after so many spokes for each cut triangle. Ordinary work uses a twentieth of it.
+// after so many spokes for each cut triangle.
 const spokesPerTriangle = 512
 
 func (t *tidier) tidy(epsilon float64, looks *looks) {
@@ -109,10 +109,12 @@ func (t *tidier) schedule(v int32) {
 
 // work empties the agenda, taking one step at a time at each vertex.
 func (t *tidier) work(s stage) {
-	for i := 0; i < len(t.agenda); i++ {
-		v := t.agenda[i]
+	for done := 0; done < len(t.agenda); {
+		v := t.agenda[done]
+		done++
 		t.vertices[v].scheduled = false
-		for t.vertices[v].out != none && t.improve(v, s) {
+		for busy := true; busy; {
+			busy = t.vertices[v].out != none && t.improve(v, s)
 		}
 	}
 	t.agenda = t.agenda[:0]
