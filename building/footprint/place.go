@@ -108,3 +108,11 @@ func (p *Place) Bounds() polygon.Rect {
 	}
 	return bounds
 }
+
+// Solids returns what there is to build: the parts, or the footprint itself if it has none.
+func (f *Footprint) Solids() []Footprint {
+	if len(f.Parts) > 0 {
+		return f.Parts
+	}
+	return []Footprint{*f}
+}
