@@ -192,6 +192,18 @@ func TestRandomPoses(t *testing.T) {
 	t.Logf("%d poses in %v", poses, time.Since(start))
 }
 
+func TestPosesThatAreKnownToBeHard(t *testing.T) {
+	for seed, why := range map[uint64]string{
+		4462:   "undoing the nudge turns a thin shell inside out",
+		269329: "a glancing cut by a solid that touches itself leaves holes that overlap",
+	} {
+		rng := testkit.Rand(seed)
+		if err := checkPose(rng, tremor(rng), tremor(rng)); err != nil {
+			t.Errorf("where %s: %v", why, err)
+		}
+	}
+}
+
 func FuzzPoses(f *testing.F) {
 	f.Add(uint64(1), 0.0, 0.0)
 	f.Add(uint64(2), 1e-12, 1e-12)

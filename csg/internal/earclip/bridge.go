@@ -64,7 +64,7 @@ func (c *Clipper) edgeRightOf(p point) (edge int32, nearest float64) {
 		if !a.joined || a.y > p.y || b.y <= p.y {
 			continue
 		}
-		if x := a.x + float64((p.y-a.y)/(b.y-a.y)*(b.x-a.x)); x >= p.x-c.Slack && x < nearest {
+		if x := a.x + float64((p.y-a.y)/(b.y-a.y)*(b.x-a.x)); x >= p.x-c.slack && x < nearest {
 			nearest, edge = x, i
 		}
 	}
@@ -81,11 +81,11 @@ func (c *Clipper) cornerSeenFrom(hole, edge int32, x float64) int32 {
 	if low.x > high.x {
 		best, up, second, third = edge, -1, low, hit
 	}
-	c.tree.search(h, second, third, c.Slack, func(i int32) bool {
+	c.tree.search(h, second, third, c.slack, func(i int32) bool {
 		for ; i != none && c.nodes[i].joined; i = c.nodes[i].copy {
 			q := &c.nodes[i]
 			distance := span(h, q.point)
-			if distance <= c.Slack && c.faces(q, beyond) {
+			if distance <= c.slack && c.faces(q, beyond) {
 				best = i // the hole touches it
 				return true
 			}
@@ -96,9 +96,9 @@ func (c *Clipper) cornerSeenFrom(hole, edge int32, x float64) int32 {
 			lower, doubt := float64(up*turn(h, q.point, b)), float64(c.noise*max(distance, span(h, b)))
 			if (lower > doubt || lower >= -doubt && distance <= span(h, b)+c.noise) && c.faces(q, h) {
 				if best = i; up > 0 {
-					c.tree.sides[2] = newBound(q.point, h, c.Slack)
+					c.tree.sides[2] = newBound(q.point, h, c.slack)
 				} else {
-					c.tree.sides[0] = newBound(h, q.point, c.Slack)
+					c.tree.sides[0] = newBound(h, q.point, c.slack)
 				}
 			}
 		}

@@ -18,9 +18,9 @@ type Clipper struct {
 	// greater one by which rings that only touch may seem to overlap.
 	Noise, Slack float64
 
-	corners []corner
-	noise   float64 // Noise, or Slack on a second try
-	folded  float64 // twice the area of the triangles that came out backward
+	corners      []corner
+	noise, slack float64 // those of this try
+	folded       float64 // twice the area of the triangles that came out backward
 
 	nodes  []node
 	outers []int32 // one node of each ring to be clipped
@@ -74,19 +74,24 @@ func (c *Clipper) link(from, to int32) {
 func (c *Clipper) Triangulate(ids []int32) []int32 {
 	c.tree.build(c.corners)
 	start := len(ids)
-	if ids = c.try(ids, c.Noise); c.folded == 0 {
-		return ids
+	ids = c.try(ids, c.Noise)
+	// Folds mean that rings overlap, and with blurred sight they may merely touch.
+	// A glancing cut magnifies an overlap, so the blur grows until it is enough.
+	const retries, growth = 4, 256
+	least, blur := c.folded, c.Slack
+	for retry := 0; retry < retries && least > 0; retry, blur = retry+1, blur*growth {
+		end := len(ids)
+		if ids = c.try(ids, blur); c.folded < least {
+			ids, least = slices.Delete(ids, start, end), c.folded
+		} else {
+			ids = ids[:end]
+		}
 	}
-	// The rings overlap. With blurred sight they may merely touch.
-	end, folded := len(ids), c.folded
-	if ids = c.try(ids, c.Slack); c.folded < folded {
-		return slices.Delete(ids, start, end)
-	}
-	return ids[:end]
+	return ids
 }
 
 func (c *Clipper) try(ids []int32, noise float64) []int32 {
-	c.noise, c.folded = noise, 0
+	c.noise, c.slack, c.folded = noise, max(noise, c.Slack), 0
 	c.nodes = slices.Grow(c.nodes[:0], len(c.corners))[:len(c.corners)]
 	clear(c.nodes)
 	for i, from := range c.corners {

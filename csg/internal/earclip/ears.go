@@ -130,10 +130,10 @@ func (c *Clipper) isEar(n *node, s standard) bool {
 		return n.convex && !c.blocked(n, -c.noise, c.noise)
 	case thin:
 		a, b := c.nodes[n.prev].point, c.nodes[n.next].point
-		area, doubt := turn(a, n.point, b), float64(c.Slack*max(span(a, n.point), span(n.point, b)))
+		area, doubt := turn(a, n.point, b), float64(c.slack*max(span(a, n.point), span(n.point, b)))
 		return -doubt <= area && area <= doubt
 	case grazed:
-		return n.convex && !c.blocked(n, c.Slack, c.Slack)
+		return n.convex && !c.blocked(n, c.slack, c.slack)
 	case convex:
 		return n.convex
 	}
