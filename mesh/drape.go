@@ -72,6 +72,7 @@ type draper struct {
 type pieceCorner struct {
 	at      Vec3
 	bearing float64
+	number  uint32 // of its position in the drape; absent until a triangle needs it
 }
 
 // overlap adds the piece that a shape has in common with ground triangle t.
@@ -109,7 +110,7 @@ func (d *draper) overlap(shape footprint, t uint32) {
 	d.addPiece(t)
 }
 
-func (d *draper) add(p Vec3) { d.piece = append(d.piece, pieceCorner{at: p}) }
+func (d *draper) add(p Vec3) { d.piece = append(d.piece, pieceCorner{at: p, number: absent}) }
 
 // westFirst puts the ends of an edge in an order that does not depend on the triangle that it came from.
 func westFirst(a, b Vec3) (Vec3, Vec3) {
@@ -154,25 +155,37 @@ func (d *draper) addPiece(t uint32) {
 	}
 	slices.SortStableFunc(d.piece, func(a, b pieceCorner) int { return cmp.Compare(a.bearing, b.bearing) })
 	for i := 2; i < len(d.piece); i++ {
-		a, b, c := d.piece[0].at, d.piece[i-1].at, d.piece[i].at
-		if turn(a.Plan(), b.Plan(), c.Plan()) < 0 {
-			d.mesh.Triangles = append(d.mesh.Triangles, [3]uint32{d.position(a, t), d.position(b, t), d.position(c, t)})
+		a, b, c := &d.piece[0], &d.piece[i-1], &d.piece[i]
+		if turn(a.at.Plan(), b.at.Plan(), c.at.Plan()) < 0 {
+			d.mesh.Triangles = push(d.mesh.Triangles, [3]uint32{d.position(a, t), d.position(b, t), d.position(c, t)})
 		}
 	}
 }
 
-// position returns the number in the drape of p, a point of ground triangle t.
-func (d *draper) position(p Vec3, t uint32) uint32 {
-	number, ok := d.numbers[p]
-	if ok {
-		return number
+// position returns the number in the drape of a corner on ground triangle t.
+func (d *draper) position(c *pieceCorner, t uint32) uint32 {
+	if c.number != absent {
+		return c.number
 	}
-	number = uint32(len(d.mesh.Positions))
-	d.numbers[p] = number
-	d.mesh.Positions = append(d.mesh.Positions, Vec3{p[0], p[1] + d.lift, p[2]})
+	var known bool
+	if c.number, known = d.numbers[c.at]; known {
+		return c.number
+	}
+	c.number = uint32(len(d.mesh.Positions))
+	d.numbers[c.at] = c.number
+	d.mesh.Positions = push(d.mesh.Positions, c.at.Add(Vec3{0, d.lift, 0}))
 	if m := d.ground.mesh; m.Normals.Present() {
-		normal := blend(m.Normals.Corners(m, int(t)), d.ground.plan(t).weights(p.Plan()))
-		d.mesh.Normals.Values = append(d.mesh.Normals.Values, unitOrUp(normal))
+		normal := blend(m.Normals.Corners(m, int(t)), d.ground.plan(t).weights(c.at.Plan()))
+		d.mesh.Normals.Values = push(d.mesh.Normals.Values, unitOrUp(normal))
 	}
-	return number
+	return c.number
+}
+
+// push is append for a list that grows very long. It doubles the room, where
+// append adds a quarter and so copies four times as much.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }

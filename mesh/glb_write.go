@@ -251,7 +251,7 @@ func (g *glbWriter) addAccessor(a gltf.Accessor, size int) (number *int, space [
 	}
 	a.BufferView = g.views[stride]
 	a.ByteOffset, space = g.file.Extend(*a.BufferView, a.Count*size, align)
-	g.file.Accessors = append(g.file.Accessors, a)
+	g.file.Accessors = push(g.file.Accessors, a)
 	return gltf.Last(g.file.Accessors), space
 }
 

@@ -29,9 +29,6 @@ func ReadOBJ(r io.Reader, opts ...ReadOption) (*Mesh, error) {
 	return &o.mesh, nil
 }
 
-// absent is the index of an attribute that a corner lacks.
-const absent = math.MaxUint32
-
 type objReader struct {
 	readConfig
 	mesh      Mesh
@@ -40,7 +37,7 @@ type objReader struct {
 	textures  map[string]*Texture
 	materials palette
 	current   *Material
-	face      [][3]uint32 // for each corner, its position, UV and normal
+	face      [][3]uint32 // for each corner, its position, UV and normal; the last two may be absent
 	triangles [][3]uint32 // the face's, as numbers of its corners
 }
 

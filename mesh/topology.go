@@ -2,8 +2,12 @@ package mesh
 
 import (
 	"iter"
+	"math"
 	"slices"
 )
+
+// absent is an index that names nothing.
+const absent = math.MaxUint32
 
 // A halfedge h is the side of triangle h/3 that starts at corner h%3. It also stands for that corner.
 type halfedge int32
@@ -93,17 +97,16 @@ func (m *Mesh) twins() []halfedge {
 // fans numbers the fans of corners: two corners at a position are in one fan
 // if a chain of twins leads from one to the other.
 func fans(twins []halfedge) (fanOf [][3]uint32, count int) {
-	const unset = ^uint32(0)
-	fanOf = slices.Repeat([][3]uint32{{unset, unset, unset}}, len(twins)/3)
+	fanOf = slices.Repeat([][3]uint32{{absent, absent, absent}}, len(twins)/3)
 	for first := range halfedge(len(twins)) {
-		if fanOf[first/3][first%3] != unset {
+		if fanOf[first/3][first%3] != absent {
 			continue
 		}
-		for h := first; h != noHalfedge && fanOf[h/3][h%3] == unset; h = twins[h.previous()] {
+		for h := first; h != noHalfedge && fanOf[h/3][h%3] == absent; h = twins[h.previous()] {
 			fanOf[h/3][h%3] = uint32(count)
 		}
 		for h := first; twins[h] != noHalfedge; {
-			if h = twins[h].next(); fanOf[h/3][h%3] != unset {
+			if h = twins[h].next(); fanOf[h/3][h%3] != absent {
 				break
 			}
 			fanOf[h/3][h%3] = uint32(count)
