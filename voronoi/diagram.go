@@ -5,8 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"gonum.org/v1/gonum/graph"
-
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/graphview"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -130,7 +128,7 @@ func (d *Diagram) link() {
 
 // Graph returns the cells as a gonum graph. A node's ID is its index in Cells, and an
 // edge between neighbours weighs the distance between their sites.
-func (d *Diagram) Graph() graph.WeightedUndirected {
+func (d *Diagram) Graph() Graph {
 	lists := make([][]int, len(d.Cells))
 	for i, c := range d.Cells {
 		lists[i] = c.Neighbours

@@ -110,9 +110,17 @@ func (t *Triangulation) Edges() [][2]int {
 // Neighbours lists for each point, in rising order, the points that share an edge with it.
 func (t *Triangulation) Neighbours() [][]int { return graphview.Lists(len(t.Points), t.Edges()) }
 
+// A Graph is a read-only view that gonum's searches, spanning trees and other
+// algorithms accept. It lists nodes and edges in the same order on every run.
+type Graph interface {
+	graph.Undirected
+	graph.WeightedUndirected
+	WeightedEdges() graph.WeightedEdges
+}
+
 // Graph returns the edges as a gonum graph. A node's ID is its index in Points,
 // and an edge's weight is its length.
-func (t *Triangulation) Graph() graph.WeightedUndirected {
+func (t *Triangulation) Graph() Graph {
 	return graphview.New(t.Neighbours(), t.length)
 }
 

@@ -1,0 +1,151 @@
+package dungeon
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"math"
+	"math/rand/v2"
+
+	"github.com/worldsmith-go/worldsmith/grid"
+)
+
+const (
+	caveRock      = 0.51 // the share of rock that the default automaton begins with
+	walkerPlot    = 10   // the side of the square that one walker digs in, in cells,
+	plotPerWidth  = 3    // and more for each cell of corridor width
+	walkerStamina = 40   // steps for each cell that a walker has to dig, before it gives up
+)
+
+// Caves grows caverns from noise with a cellular automaton, fills the small pockets and
+// tunnels to the others. Its rooms are the chambers between the narrows.
+func Caves(rng *rand.Rand, cols, rows int, opts ...Option) (*Dungeon, error) {
+	cfg, err := configure(rng, MethodCaves, cols, rows, opts)
+	if err != nil {
+		return nil, err
+	}
+	if cfg.rock == automatic {
+		cfg.rule = grid.Rule{Birth: []int{5, 6, 7, 8}, Survival: []int{4, 5, 6, 7, 8}}
+		cfg.rock = caveRock
+	}
+	return generateCaverns(rng, cfg, (*cavern).evolve)
+}
+
+// Drunkard lets walkers loose all over the map, who stagger by a Markov chain and dig as
+// they go, and tunnels between their diggings. Its rooms are the chambers between the narrows.
+func Drunkard(rng *rand.Rand, cols, rows int, opts ...Option) (*Dungeon, error) {
+	cfg, err := configure(rng, MethodDrunkard, cols, rows, opts)
+	if err != nil {
+		return nil, err
+	}
+	if cfg.chain.Weights == nil {
+		cfg.chain = grid.Turning(grid.Four, 1, 2, 1)
+	}
+	cfg.smallestPocket = 0
+	return generateCaverns(rng, cfg, (*cavern).stagger)
+}
+
+// evolve hollows out what the automaton leaves open.
+func (c *cavern) evolve() error {
+	rock := grid.New[bool](c.cols, c.rows)
+	var draws uint64
+	limit := uint32(c.rock * (1 << 16))
+	for i, open := range c.open.Cells {
+		if draws >>= 16; i%4 == 0 {
+			draws = c.r.Uint64()
+		}
+		rock.Cells[i] = uint32(uint16(draws)) < limit
+		if !open {
+			rock.Cells[i] = true
+		}
+	}
+	automaton := grid.Automaton[bool]{Neighbourhood: grid.Eight, Outside: true}
+	rock, err := grid.EvolveRule(context.Background(), rock, automaton, c.steps, c.rule, grid.WithWorkers(1))
+	if err != nil {
+		return fmt.Errorf("dungeon: WithAutomaton: %w", err)
+	}
+	for i, solid := range rock.Cells {
+		rock.Cells[i] = !solid
+	}
+	c.hollow = erode(rock, c.width)
+	for i, allowed := range c.allowed.Cells {
+		if !allowed {
+			c.hollow.Cells[i] = false
+		}
+	}
+	return nil
+}
+
+// stagger sends a walker into each plot of the map, to dig that plot's share.
+func (c *cavern) stagger() error {
+	c.hollow = grid.New[bool](c.cols, c.rows)
+	dug := grid.New[bool](c.cols, c.rows)
+	plots := func(cells int) int {
+		return max(1, int(math.Round(float64(cells)/float64(walkerPlot+plotPerWidth*c.width))))
+	}
+	across, down := plots(c.cols), plots(c.rows)
+	rng, allowed := rand.New(c.r), func(p grid.Point) bool { return c.allowed.Contains(p.X, p.Y) && c.allowed.Cells[p.Y*c.cols+p.X] }
+	for i := range across * down {
+		x, y := i%across, i/across
+		start, space := c.startIn(image.Rect(x*c.cols/across, y*c.rows/down, (x+1)*c.cols/across, (y+1)*c.rows/down))
+		quota := int(c.coverage * float64(space))
+		if quota == 0 {
+			continue
+		}
+		walk, err := grid.Walk(rng, start, c.chain, allowed)
+		if err != nil {
+			return err
+		}
+		stamina := walkerStamina * quota
+		for p := range walk {
+			if at := p.Y*c.cols + p.X; !c.hollow.Cells[at] {
+				c.hollow.Cells[at] = true
+				quota -= brush(dug, at, c.width)
+			}
+			if stamina--; quota <= 0 || stamina == 0 {
+				break
+			}
+		}
+	}
+	c.clearSpecks()
+	return nil
+}
+
+// startIn returns an allowed cell near the middle of a plot, and how many the plot has.
+func (c *cavern) startIn(plot image.Rectangle) (start grid.Point, space int) {
+	jitter := func(side int) int { return c.r.IntN(side/2+1) - side/4 }
+	aim, least := middle(plot).Add(grid.Point{X: jitter(plot.Dx()), Y: jitter(plot.Dy())}), math.MaxInt
+	for y := plot.Min.Y; y < plot.Max.Y; y++ {
+		for x := plot.Min.X; x < plot.Max.X; x++ {
+			if !c.allowed.Cells[y*c.cols+x] {
+				continue
+			}
+			space++
+			if d := (x-aim.X)*(x-aim.X) + (y-aim.Y)*(y-aim.Y); d < least {
+				start, least = grid.Point{X: x, Y: y}, d
+			}
+		}
+	}
+	return start, space
+}
+
+// brush marks the square whose first cell is at, and returns how many of its cells were new.
+func brush(g grid.Grid[bool], at, side int) (fresh int) {
+	for y := range side {
+		row := g.Cells[at+y*g.Cols:][:side]
+		for x, marked := range row {
+			row[x], fresh = true, fresh+count(!marked)
+		}
+	}
+	return fresh
+}
+
+// clearSpecks removes rock that has open cells on three sides or four.
+func (c *cavern) clearSpecks() {
+	hollow := c.hollow.Cells
+	for i, allowed := range c.allowed.Cells {
+		if allowed && count(hollow[i-1])+count(hollow[i+1])+count(hollow[i-c.cols])+count(hollow[i+c.cols]) >= 3 {
+			hollow[i] = true
+		}
+	}
+}

@@ -1,0 +1,199 @@
+package dungeon
+
+import (
+	"errors"
+	"image"
+	"math/rand/v2"
+
+	"github.com/worldsmith-go/worldsmith/grid"
+	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/option"
+	"github.com/worldsmith-go/worldsmith/internal/random"
+)
+
+const (
+	// A layout can fail by chance, as when two levels leave no place for a stair. The
+	// search draws new levels until it has spent so many, or so many cells, on failures.
+	spareLevels    = 400
+	spareCells     = 4 << 20
+	minSpareLevels = 2
+	triesPerStair  = 24 // before the levels above are drawn again too
+
+	entranceMargin = 2 // cells kept clear on the entrance's side, for the passage
+)
+
+// A draft is one level as a method digs it.
+type draft struct {
+	tiles      grid.Grid[Tile]
+	stamps     []stamp
+	partitions []Partition // with no rooms yet
+	mouth      image.Rectangle
+}
+
+// A digger drafts a level, or returns a setback.
+type digger func(r *random.Stream, level int) (*draft, error)
+
+// A setback says why one layout failed where another may not.
+type setback string
+
+func (s setback) Error() string { return string(s) }
+
+func configure(rng *rand.Rand, method Method, cols, rows int, opts []Option) (*config, error) {
+	if rng == nil {
+		return nil, fault.Invalidf("dungeon: rng is nil")
+	}
+	if cols < 1 || rows < 1 {
+		return nil, fault.Invalidf("dungeon: a map of %d×%d has no cells", cols, rows)
+	}
+	if max(cols, rows) > maxSide {
+		return nil, fault.Limitf("dungeon: a map of %d×%d is past the limit of %d a side", cols, rows, maxSide)
+	}
+	c := &config{
+		method: method, cols: cols, rows: rows, levels: 1, cellSize: 2, levelHeight: 4.2, width: 1, loops: 0.15,
+		locks: automatic, spawns: automatic, rooms: automatic, ornament: 0.6,
+		rock: automatic, steps: 4, smallestPocket: 12, coverage: 0.35,
+	}
+	if method == MethodScatter {
+		c.loops = 0.3
+	}
+	if err := option.Apply("dungeon", c, opts); err != nil {
+		return nil, err
+	}
+	if cols*rows*c.levels > maxCells {
+		return nil, fault.Limitf("dungeon: %d levels of %d×%d are past the limit of %d cells", c.levels, cols, rows, maxCells)
+	}
+	if across, along := min(cols, rows)-2, max(cols, rows)-2; c.levels > 1 && (across < 3 || along < c.stairLength()+2) {
+		return nil, fault.Impossiblef("dungeon: a stair does not fit %d×%d cells (it needs %d×5)", cols, rows, c.stairLength()+4)
+	}
+	return c, c.checkTemplates()
+}
+
+// site returns the cells that rooms and their walls may take.
+func (c *config) site() image.Rectangle {
+	whole := image.Rect(0, 0, c.cols, c.rows)
+	if c.entrance == nil {
+		return whole
+	}
+	return whole.Intersect(whole.Sub(c.entrance.Step().Mul(entranceMargin)))
+}
+
+// generate is what all methods share: it digs levels until they make a dungeon.
+func generate(rng *rand.Rand, c *config, dig digger) (*Dungeon, error) {
+	s := search{config: c, dig: dig, seed: random.From(rng)}
+	s.budget = c.levels + max(minSpareLevels*c.levels, min(spareLevels, spareCells/(c.cols*c.rows)))
+	for {
+		d, err := s.attempt()
+		var cause setback
+		if !errors.As(err, &cause) {
+			return d, err
+		}
+		if s.drafted >= s.budget {
+			return nil, fault.GaveUpf("dungeon: gave up on %d×%d cells after %d layouts: %v", c.cols, c.rows, s.drafted, cause)
+		}
+	}
+}
+
+type search struct {
+	*config
+	dig             digger
+	seed            random.Seed
+	drafted, budget int
+}
+
+func (s *search) attempt() (*Dungeon, error) {
+	drafts, stairs, err := s.stack()
+	if err != nil {
+		return nil, err
+	}
+	b := survey(s.config, drafts, stairs)
+	if err := b.chooseEnds(); err != nil {
+		return nil, err
+	}
+	if err := b.lock(); err != nil {
+		return nil, err
+	}
+	b.steps = b.measure(b.Start)
+	if err := b.spawn(s.seed.Named("spawns").Stream()); err != nil {
+		return nil, err
+	}
+	return b.finish(), nil
+}
+
+// stack drafts the levels from the top down, each with a stair to it from the one above.
+func (s *search) stack() (drafts []*draft, stairs []Stair, err error) {
+	for tries := 1; len(drafts) < s.levels; tries++ {
+		var d *draft
+		s.drafted++
+		d, err = s.dig(s.seed.Index(int64(s.drafted)).Stream(), len(drafts))
+		if err == nil && len(drafts) > 0 {
+			stairs, err = addStair(stairs, drafts[len(drafts)-1], d, s.stairLength())
+		}
+		if err == nil {
+			drafts, tries = append(drafts, d), 0
+		} else if cause := setback(""); !errors.As(err, &cause) || tries >= triesPerStair || s.drafted >= s.budget {
+			return nil, nil, err
+		}
+	}
+	return drafts, stairs, nil
+}
+
+func cellRect(p grid.Point) image.Rectangle {
+	return image.Rectangle{Min: p, Max: p.Add(grid.Point{X: 1, Y: 1})}
+}
+
+// middle returns the middle cell of r, or the one to the north-west of its middle.
+func middle(r image.Rectangle) grid.Point {
+	return grid.Point{X: (r.Min.X + r.Max.X - 1) / 2, Y: (r.Min.Y + r.Max.Y - 1) / 2}
+}
+
+// nearestIn returns the cell of r nearest to p.
+func nearestIn(r image.Rectangle, p grid.Point) grid.Point {
+	return grid.Point{X: max(r.Min.X, min(p.X, r.Max.X-1)), Y: max(r.Min.Y, min(p.Y, r.Max.Y-1))}
+}
+
+// fill sets the cells of r that lie in g.
+func fill[T any](g grid.Grid[T], r image.Rectangle, value T) {
+	r = r.Intersect(g.Bounds())
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		grid.Grid[T]{Cells: g.Row(y)[r.Min.X:r.Max.X]}.Fill(value)
+	}
+}
+
+// holds reports whether value is in a cell of r, which lies in g.
+func holds[T comparable](g grid.Grid[T], r image.Rectangle, value T) bool {
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		for _, v := range g.Row(y)[r.Min.X:r.Max.X] {
+			if v == value {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseWalls turns the rock that touches an open cell into wall.
+func raiseWalls(tiles grid.Grid[Tile]) {
+	for x, y := range packTiles(tiles, zoneTiles|portalTiles).rim().all() {
+		tiles.Cells[y*tiles.Cols+x] = TileWall
+	}
+}
+
+// keepLargest clears all but the largest connected group of true cells.
+func keepLargest(g grid.Grid[bool]) {
+	runs, regions := pack(g).regions()
+	keep := largest(regions)
+	for _, r := range runs {
+		paint(g, r, int(r.region) == keep)
+	}
+}
+
+// largest returns the index of the largest region, or 0 if there is none.
+func largest(regions []grid.Region) int {
+	best := 0
+	for i, region := range regions {
+		if region.Size > regions[best].Size {
+			best = i
+		}
+	}
+	return best
+}

@@ -1,0 +1,240 @@
+package dungeon
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+
+	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/option"
+	"github.com/worldsmith-go/worldsmith/internal/random"
+	"github.com/worldsmith-go/worldsmith/internal/texture"
+	"github.com/worldsmith-go/worldsmith/mesh"
+	"github.com/worldsmith-go/worldsmith/polygon"
+)
+
+const (
+	slab          = 0.3  // metres: the thickness of a floor or a ceiling
+	wallRelief    = 0.11 // cells that a cave wall recedes at most; it bulges by half that
+	creaseAngle   = 1.2  // radians: sharper bends are edges
+	maxModelCells = 1 << 20
+)
+
+// A ModelOption changes what [Dungeon.Model] builds.
+type ModelOption func(*modelConfig) error
+
+type modelConfig struct{ ceilings, plain bool }
+
+// WithCeilings roofs every level. Without it a level is open above, to be seen into.
+func WithCeilings() ModelOption {
+	return func(c *modelConfig) error {
+		c.ceilings = true
+		return nil
+	}
+}
+
+// WithoutTextures gives the materials plain colours, which is quicker and makes smaller files.
+func WithoutTextures() ModelOption {
+	return func(c *modelConfig) error {
+		c.plain = true
+		return nil
+	}
+}
+
+// A palette holds a model's materials.
+type palette struct {
+	masonry, trim, rock, flags, cobbles, earth, wood, steps, iron, core *mesh.Material
+}
+
+func (d *Dungeon) palette(plain bool) palette {
+	material := func(name string, draw func(uint32) *mesh.Material, rgb uint32, used bool) *mesh.Material {
+		if plain || !used {
+			return mesh.Matt(name, rgb)
+		}
+		return draw(rgb)
+	}
+	natural := d.Method.natural()
+	p := palette{
+		masonry: material("stone", texture.Stone, 0xb9b2a4, true),
+		flags:   material("flagstones", texture.Flagstones, 0xd2c3a5, true),
+		wood:    material("planks", texture.Planks, 0x9a6a3e, true),
+		cobbles: material("cobbles", texture.Cobbles, 0xa9a08f, !natural),
+		rock:    material("rock", texture.Rock, 0x9c9184, natural),
+		earth:   material("earth", texture.Earth, 0xc2a982, natural),
+		steps:   mesh.Matt("steps", 0xb5ab98),
+		iron:    mesh.Matt("iron", 0x3a3b40),
+		core:    mesh.Matt("wall core", 0x4a4642),
+	}
+	trim := *p.masonry
+	trim.Name, trim.Colour = "trim", color.NRGBA{R: 0xe2, G: 0xd9, B: 0xc6, A: 0xff}
+	p.trim = &trim
+	return p
+}
+
+// A modeller builds one model. It keeps the first error, so that its steps read as a list.
+type modeller struct {
+	*Dungeon
+	modelConfig
+	palette
+	err error
+}
+
+// Model builds the dungeon as a scene, in the space of [Dungeon.Position]. Its root has the
+// extra "kind": "dungeon", and a child for each level, with floors, walls, door frames and
+// stairs as closed solids. Doors and keys are nodes of their own, and empty nodes mark the
+// start (of kind "entrance"), the goal, each room and each spawn.
+func (d *Dungeon) Model(opts ...ModelOption) (*mesh.Node, error) {
+	m := &modeller{Dungeon: d}
+	if err := option.Apply("dungeon", &m.modelConfig, opts); err != nil {
+		return nil, err
+	}
+	if err := d.checkShape(); err != nil {
+		return nil, err
+	}
+	if open := d.countTiles(Tile.Walkable); open > maxModelCells {
+		return nil, fault.Limitf("dungeon: a model of %d open cells is past the limit of %d", open, maxModelCells)
+	}
+	m.palette = d.palette(m.plain)
+	root := &mesh.Node{Name: "dungeon", Extras: map[string]any{"kind": "dungeon", "method": d.Method.String(), "cellSize": d.CellSize}}
+	for i := range d.Levels {
+		root.Add(m.level(i))
+	}
+	m.addStairs(root.Children)
+	m.addDoors(root.Children)
+	m.addMarkers(root.Children)
+	if m.err != nil {
+		return nil, fmt.Errorf("dungeon: building the model: %w", m.err)
+	}
+	return root, nil
+}
+
+func (m *modeller) check(err error) {
+	if m.err == nil {
+		m.err = err
+	}
+}
+
+// headroom is the height of the walls above the floor.
+func (m *modeller) headroom() float64 {
+	if m.ceilings {
+		return m.LevelHeight - 2*slab
+	}
+	return m.LevelHeight - slab
+}
+
+func (m *modeller) level(level int) *mesh.Node {
+	node := &mesh.Node{Name: fmt.Sprintf("level %d", level), Extras: map[string]any{"kind": "level", "level": level}}
+	add := func(name string, solid *mesh.Mesh) {
+		if len(solid.Triangles) > 0 {
+			node.Add(&mesh.Node{Name: fmt.Sprintf("%s %d", name, level), Mesh: solid})
+		}
+	}
+	ground, floors := m.floorHeight(level), &mesh.Mesh{}
+	for _, material := range []*mesh.Material{m.flags, m.cobbles, m.earth} {
+		shape := m.shape(level, func(c Cell, t Tile) bool { return m.floorMaterial(c, t) == material })
+		floors.Append(m.prism(shape, ground-slab, ground, material))
+	}
+	add("floor", floors)
+	add("walls", m.walls(level))
+	if top := ground + m.headroom(); m.ceilings {
+		material := m.masonry
+		if m.Method.natural() {
+			material = m.rock
+		}
+		add("ceiling", m.prism(m.shape(level, func(_ Cell, t Tile) bool { return t != TileRock && t != TileStairsUp }), top, top+slab, material))
+	}
+	return node
+}
+
+func (m *modeller) floorMaterial(c Cell, t Tile) *mesh.Material {
+	switch {
+	case !t.Walkable() || t == TileStairsDown:
+		return nil
+	case !m.built(c):
+		return m.earth
+	case t == TileCorridor && !m.Method.natural():
+		return m.cobbles
+	}
+	return m.flags
+}
+
+// prism extrudes a shape, which may be empty.
+func (m *modeller) prism(shape polygon.Set, bottom, top float64, material *mesh.Material) *mesh.Mesh {
+	solid, err := mesh.Extrude(shape, bottom, top)
+	if m.check(err); err != nil {
+		return &mesh.Mesh{}
+	}
+	solid.SetMaterial(material)
+	solid.ProjectUVs()
+	return solid
+}
+
+// walls builds the wall tiles as one solid. Masonry is upright. Rock is made of several
+// bands, whose joints move in and out.
+func (m *modeller) walls(level int) *mesh.Mesh {
+	shape, ground := m.shape(level, func(_ Cell, t Tile) bool { return t == TileWall }), m.floorHeight(level)
+	if !m.Method.natural() {
+		solid := m.prism(shape, ground-slab, ground+m.headroom(), m.masonry)
+		solid.Paint(func(t int) *mesh.Material {
+			if solid.FaceNormal(t)[1] != 0 {
+				return m.core
+			}
+			return m.masonry
+		})
+		return solid
+	}
+	points, caps, err := polygon.Triangulate(shape)
+	if m.check(err); err != nil {
+		return &mesh.Mesh{}
+	}
+	heights := []float64{-slab, 0, float64(0.3 * m.headroom()), float64(0.65 * m.headroom()), m.headroom()}
+	const rock, masonry, core = 0, 1, 2
+	solid := &mesh.Mesh{Materials: []*mesh.Material{rock: m.rock, masonry: m.masonry, core: m.core}}
+	solid.Positions = make([]mesh.Vec3, len(points)*len(heights))
+	face := func(material uint32, corners [3]uint32, uvs [3]mesh.Vec2) {
+		n := uint32(len(solid.UVs.Values))
+		solid.Triangles, solid.MaterialIndex = append(solid.Triangles, corners), append(solid.MaterialIndex, material)
+		solid.UVs.Values, solid.UVs.Index = append(solid.UVs.Values, uvs[:]...), append(solid.UVs.Index, [3]uint32{n, n + 1, n + 2})
+	}
+	bands, first := uint32(len(heights)), uint32(0)
+	for _, ring := range shape.Rings() {
+		along := 0.0
+		for i, p := range ring {
+			q := ring[(i+1)%len(ring)]
+			a, b, next := (first+uint32(i))*bands, (first+uint32((i+1)%len(ring)))*bands, along-p.Distance(q)
+			inward := q.Sub(ring[(i+len(ring)-1)%len(ring)]).Unit().Perp()
+			material := uint32(rock + count(m.onCorner(p) && m.onCorner(q)))
+			for k, h := range heights {
+				solid.Positions[a+uint32(k)] = mesh.Lift(p.Add(inward.Scale(m.relief(p, k, len(heights)))), ground+h)
+				if k > 0 {
+					up, low := uint32(k), heights[k-1]
+					face(material, [3]uint32{a + up - 1, a + up, b + up}, [3]mesh.Vec2{{along, -low}, {along, -h}, {next, -h}})
+					face(material, [3]uint32{a + up - 1, b + up, b + up - 1}, [3]mesh.Vec2{{along, -low}, {next, -h}, {next, -low}})
+				}
+			}
+			along = next
+		}
+		first += uint32(len(ring))
+	}
+	for _, t := range caps {
+		face(core, [3]uint32{t[0] * bands, t[1] * bands, t[2] * bands}, [3]mesh.Vec2{})
+		face(core, [3]uint32{(t[0]+1)*bands - 1, (t[2]+1)*bands - 1, (t[1]+1)*bands - 1}, [3]mesh.Vec2{})
+	}
+	m.check(solid.SmoothNormals(creaseAngle))
+	return solid
+}
+
+// onCorner reports whether smoothing has left a point of an outline on a corner of the cells.
+func (m *modeller) onCorner(p polygon.Point) bool {
+	return polygon.Point{X: math.Round(p.X / m.CellSize), Y: math.Round(p.Y / m.CellSize)}.Scale(m.CellSize) == p
+}
+
+// relief returns how far the given joint of a cave wall lies behind its foot, in metres.
+func (m *modeller) relief(p polygon.Point, joint, joints int) float64 {
+	if joint < 2 || joint == joints-1 || m.onCorner(p) {
+		return 0
+	}
+	// Points near one corner of the cells move alike, so the wall folds nowhere.
+	r := random.Seed(joint).At(int64(math.Round(p.X/m.CellSize)), int64(math.Round(p.Y/m.CellSize))).Stream()
+	return r.Range(-wallRelief/2, wallRelief) * m.CellSize
+}
