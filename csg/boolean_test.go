@@ -123,6 +123,24 @@ func TestWallWithManyWindows(t *testing.T) {
 	}
 }
 
+func TestCutFacesAreDelaunay(t *testing.T) {
+	wall := must(lessAll(wallAndWindows(7, 5)))
+	type side struct {
+		from, to uint32
+		normal   mesh.Vec3
+	}
+	facing := map[side]float64{} // the sum of the angles that face an edge within a plane
+	for i, triangle := range wall.Triangles {
+		c := wall.Corners(i)
+		for j := range 3 {
+			from, to := triangle[(j+1)%3], triangle[(j+2)%3]
+			edge := side{min(from, to), max(from, to), wall.FaceNormal(i)}
+			facing[edge] += math.Acos(c[(j+1)%3].Sub(c[j]).Unit().Dot(c[(j+2)%3].Sub(c[j]).Unit()))
+			wantNear(t, "the excess over two right angles", max(0, facing[edge]-math.Pi), 0, 1e-5)
+		}
+	}
+}
+
 func TestMengerSponge(t *testing.T) {
 	sponge := checked(t)(lessAll(spongeAndBars(2)))
 	volume, area := measure(sponge)

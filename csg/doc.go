@@ -33,13 +33,13 @@
 //
 // # Method
 //
-// The frame is that of Smith and Dodgson's "A topologically robust algorithm for Boolean
-// operations on polyhedral shapes using approximate arithmetic". Where edges of one operand
+// The frame is that of Julian Smith's "Towards robust inexact geometric computation",
+// in which topology never depends on where a rounded point lies. Where edges of one operand
 // cross triangles of the other fixes all winding numbers; these say how often each stretch
 // of edge is kept; the kept edges of each triangle then close into rings by arithmetic alone;
 // and the triangulator keeps every edge of a ring, however rounding has bent it.
 //
-// The crossings come not from their cascade of rounded comparisons but from filtered exact
+// The crossings come not from his cascade of rounded comparisons but from filtered exact
 // predicates, as in mesh arrangements, with ties broken by an infinitesimal shift. A pair
 // of triangles then costs about ten determinants and yields one segment or none. A full
 // arrangement was not chosen because its exact points must be rounded to be a mesh again,
