@@ -10,6 +10,8 @@
 //   - [CheapestPath] and [DistanceField] find routes under a cost of your own.
 //   - [LineOfSight] and [FieldOfView] say what can be seen, and agree with each other.
 //   - [ReadASCII] and [ASCII] turn drawings into grids and back.
+//   - [Evolve] and [EvolveRule] run cellular automata, and [Walk] takes a random walk.
+//   - [SynthesiseImage] and [SynthesiseHeights] grow a texture from a sample.
 //
 // To write an endless generator of your own, draw one number from the caller's
 // generator and pass it to [Hash] or [RandAt] with each position. Every window

@@ -80,6 +80,18 @@ func (s *source) addFeature(f geojson.Feature) error {
 	return s.count(points)
 }
 
+// An overpassID is a whole number, which a script may have saved as "42" or 42.0.
+type overpassID int64
+
+func (id *overpassID) UnmarshalJSON(data []byte) error {
+	n, err := strconv.ParseInt(strings.TrimSuffix(strings.Trim(string(data), `"`), ".0"), 10, 64)
+	if err != nil {
+		return fmt.Errorf("the id %.40s is not a whole number", data)
+	}
+	*id = overpassID(n)
+	return nil
+}
+
 type overpassPosition struct{ Lon, Lat json.RawMessage }
 
 func (p overpassPosition) position() position {
@@ -101,13 +113,13 @@ func (s *source) addOverpass(d *json.Decoder) error {
 	var e struct {
 		overpassPosition
 		Type     string
-		ID       int64
+		ID       overpassID
 		Tags     map[string]json.RawMessage
-		Nodes    []int64
+		Nodes    []overpassID
 		Geometry []overpassPosition
 		Members  []struct {
 			Type, Role string
-			Ref        int64
+			Ref        overpassID
 			Geometry   []overpassPosition
 		}
 	}
@@ -118,16 +130,20 @@ func (s *source) addOverpass(d *json.Decoder) error {
 	for key, raw := range e.Tags {
 		t[key] = geojson.Text(raw)
 	}
-	switch strings.ToLower(e.Type) {
+	switch strings.ToLower(strings.TrimSpace(e.Type)) {
 	case "node":
-		return s.addNode(e.ID, e.position(), t)
+		return s.addNode(int64(e.ID), e.position(), t)
 	case "way":
-		return s.addWay(way{e.ID, t, e.Nodes, overpassLine(e.Geometry)})
+		w := way{id: int64(e.ID), tags: t, inline: overpassLine(e.Geometry)}
+		for _, ref := range e.Nodes {
+			w.refs = append(w.refs, int64(ref))
+		}
+		return s.addWay(w)
 	case "relation":
-		r := relation{id: e.ID, tags: t}
+		r := relation{id: int64(e.ID), tags: t}
 		for _, m := range e.Members {
 			if strings.EqualFold(m.Type, "way") {
-				r.members = append(r.members, member{m.Ref, m.Role, overpassLine(m.Geometry)})
+				r.members = append(r.members, member{int64(m.Ref), m.Role, overpassLine(m.Geometry)})
 			}
 		}
 		return s.addRelation(r)

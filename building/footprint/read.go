@@ -73,6 +73,11 @@ func Read(ctx context.Context, r io.Reader, opts ...Option) (*Place, error) {
 		if err != nil {
 			return err
 		}
+		defer func() {
+			if decoded.Guessed() {
+				s.warnings = append(s.warnings, Warning{Reason: "the file is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8"})
+			}
+		}()
 		in := bufio.NewReader(decoded)
 		switch first, err := firstLetter(in); {
 		case errors.Is(err, io.EOF):

@@ -42,8 +42,12 @@ func TestEveryFormatAndEncodingGivesTheSamePlace(t *testing.T) {
 		clean := contents(t, path)
 		wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
 		latin, _ := charmap.ISO8859_1.NewEncoder().String(clean)
-		for i, saved := range []string{clean, "\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r\n"), wide, latin} {
-			if got := read(t, saved); !reflect.DeepEqual(got, want) {
+		for i, saved := range []string{clean, "\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r\n"), wide, latin, strings.ReplaceAll(clean, `"id": 1,`, `"id": "1.0",`)} {
+			got := read(t, saved)
+			if guessed := saved == latin; guessed != (len(got.Warnings) == 1) {
+				t.Errorf("%s, form %d: warnings %v", path, i, got.Warnings)
+			}
+			if got.Warnings = nil; !reflect.DeepEqual(got, want) {
 				t.Errorf("%s, form %d:\ngot  %+v\nwant %+v", path, i, got, want)
 			}
 		}

@@ -32,7 +32,7 @@ func NewReader(r io.Reader, limit int64) (io.Reader, error) {
 	if err != nil || wide {
 		return in, err
 	}
-	return transform.NewReader(in, lenientUTF8{}), nil
+	return transform.NewReader(in, new(lenientUTF8)), nil
 }
 
 // ReadAll returns all that [NewReader] would read.
@@ -139,9 +139,12 @@ func (l *limited) Read(p []byte) (int, error) {
 }
 
 // lenientUTF8 passes UTF-8 through, and reads each byte that is not part of it as Windows-1252.
-type lenientUTF8 struct{ transform.NopResetter }
+type lenientUTF8 struct {
+	transform.NopResetter
+	guessed bool // it has met such a byte
+}
 
-func (lenientUTF8) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+func (l *lenientUTF8) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	if len(src) <= len(dst) && utf8.Valid(src) {
 		return copy(dst, src), len(src), nil
 	}
@@ -151,7 +154,7 @@ func (lenientUTF8) Transform(dst, src []byte, atEOF bool) (written, read int, er
 		}
 		r, size := utf8.DecodeRune(src[read:])
 		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(src[read])
+			r, l.guessed = charmap.Windows1252.DecodeByte(src[read]), true
 		}
 		if written+utf8.RuneLen(r) > len(dst) {
 			return written, read, transform.ErrShortDst
