@@ -25,7 +25,7 @@ func TestADrapeCoversItsShapeAndNeitherSinksNorFloats(t *testing.T) {
 			for i := range m.Triangles {
 				p := m.Corners(i)
 				for _, q := range []mesh.Vec3{p[0], p[0].Lerp(p[1], 0.5), p[0].Lerp(p[1], 0.3).Lerp(p[2], 0.4)} {
-					near(t, "the lift", q[1]-heights.MeshHeightAt(q[0], q[2]), 0.5, 1e-7)
+					near(t, "the lift", q[1]-heights.MeshHeightAt(q[0], q[2]), 0.5, 1e-6) // a heightmap snaps to a sample from 1e-7 away
 				}
 			}
 		}

@@ -209,7 +209,7 @@ func TestBrokenGLBsNameTheirFault(t *testing.T) {
 	refused(t, failure(readStrip(strings.Replace(stripGLTF, `"bufferView":0,"componentType":5121,"count":4`, `"componentType":5121,"count":2000000000`, 1))), mesh.ErrLimit, "limit")
 	refused(t, failure(mesh.ReadGLB(strings.NewReader(stripGLTF))), mesh.ErrFormat, "WithFiles")
 	file := glb(&mesh.Node{Mesh: cube()})
-	for n := range len(file) {
+	for n := range file {
 		refused(t, failure(mesh.ReadGLB(bytes.NewReader(file[:n]))), mesh.ErrFormat, "file")
 	}
 }

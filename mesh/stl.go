@@ -80,6 +80,9 @@ func stlCorners(data []byte) ([]Vec3, error) {
 			return stlTextCorners(string(source))
 		}
 	}
+	if len(data) < stlHeaderSize {
+		return nil, fault.Formatf("the file is empty or cut short: it has %d bytes", len(data))
+	}
 	if size > int64(len(data)) || count == 0 && size != int64(len(data)) {
 		return nil, fault.Formatf("the file is not text that begins with \"solid\", and as binary its %d triangles take %d bytes, not %d", count, size, len(data))
 	}

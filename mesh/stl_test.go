@@ -50,7 +50,7 @@ func TestBinarySTLReadsBackClosedWhateverItsTitle(t *testing.T) {
 
 func TestBrokenSTLsNameTheirFault(t *testing.T) {
 	for source, cause := range map[string]string{
-		"": "not 0", squareSTL[:len(squareSTL)-20]: "cut short", strings.Repeat("\xff", 99): "4294967295 triangles",
+		"": "empty", squareSTL[:len(squareSTL)-20]: "cut short", strings.Repeat("\xff", 99): "4294967295 triangles",
 		strings.Replace(squareSTL, "vertex 0 0 2", "", 1): "line 7: a facet has 2 corners",
 	} {
 		refused(t, failure(mesh.ReadSTL(strings.NewReader(source))), mesh.ErrFormat, cause)

@@ -132,10 +132,10 @@ type EdgeError struct {
 
 func (e *EdgeError) Error() string {
 	var cause string
-	switch n := e.Along + e.Against; {
-	case n == 1:
+	switch n := e.Along + e.Against; n {
+	case 1:
 		cause = "has a triangle on one side only"
-	case n == 2:
+	case 2:
 		cause = "joins two triangles that face opposite ways"
 	default:
 		cause = fmt.Sprintf("has %d triangles, not two", n)
