@@ -162,6 +162,7 @@ func failuresOn(s set) map[string]error {
 		"OffsetPaths": errorOf(polygon.OffsetPaths([]polygon.Path{polygon.Path(s[0].Holes[0])}, 1)),
 		"Simplify":    errorOf(polygon.Simplify(s, 1)),
 		"ClipPath":    errorOf(polygon.ClipPath(nil, s)),
+		"Split":       errorOf(polygon.Split(s, nil, 0)),
 		"Rasterise":   errorOf(polygon.Rasterise(s, 4, 4)),
 		"Roomiest":    searching,
 	}

@@ -27,7 +27,7 @@
 //
 //   - Measures and queries: [Set.Area], [Set.Centroid], [Set.Contains], [Set.Nearest], [Roomiest].
 //   - Shapes from points: [ConvexHull], [SmallestRectangle], [Circle].
-//   - Open lines: [Path.At], [Path.Simplify], [ClipPath].
+//   - Open lines: [Path.At], [Path.Simplify], [ClipPath], [Split].
 //   - Grids: [Outline], [Rasterise], [Runs].
 //   - Placement: [Affine], and [Frame] for longitude and latitude.
 //

@@ -4,13 +4,17 @@ import "slices"
 
 // A winding counts how often the outer rings and the holes of the first operand, and
 // then those of the second, go round a place.
-type winding struct{ outerA, holesA, outerB, holesB int32 }
+type winding struct {
+	outerA, holesA, outerB, holesB int32
 
-func (w winding) plus(v winding) winding {
-	return winding{w.outerA + v.outerA, w.holesA + v.holesA, w.outerB + v.outerB, w.holesB + v.holesB}
+	cut bool // marks a step that counts whichever way it runs, and so never cancels
 }
 
-func (w winding) negated() winding { return winding{-w.outerA, -w.holesA, -w.outerB, -w.holesB} }
+func (w winding) plus(v winding) winding {
+	return winding{w.outerA + v.outerA, w.holesA + v.holesA, w.outerB + v.outerB, w.holesB + v.holesB, w.cut || v.cut}
+}
+
+func (w winding) negated() winding { return winding{-w.outerA, -w.holesA, -w.outerB, -w.holesB, w.cut} }
 
 // An edge joins two numbered points. "Above" it means on its positive side, which for an
 // edge that runs toward +X has greater Y; step is the winding above less that below.

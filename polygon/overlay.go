@@ -87,11 +87,14 @@ func (o *overlay) region(inside func(winding) bool) (Set, error) {
 func (o *overlay) regionOfGraph(inside func(winding) bool) Set {
 	o.findBorder(inside)
 	o.traceLoops()
-	s := o.polygons()
+	defer o.release()
+	return o.polygons()
+}
+
+func (o *overlay) release() {
 	if len(o.graph.sites) <= pooledPoints {
 		overlays.Put(o)
 	}
-	return s
 }
 
 func (o *overlay) findBorder(inside func(winding) bool) {

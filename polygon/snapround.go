@@ -44,18 +44,33 @@ func (r *snapRounder) addRing(ring Ring, scale float64, step winding) {
 	if len(ring) < 3 {
 		return
 	}
-	first := r.graph.addSite(snapped(ring[0], scale))
-	from := first
-	for _, p := range ring[1:] {
-		if p = snapped(p, scale); p != from.Point {
+	if first, last := r.addChain(ring, scale, step); last.Point != first.Point {
+		r.addSegment(last, first, step)
+	}
+}
+
+func (r *snapRounder) addPath(path Path, scale float64, step winding) {
+	if len(path) >= 2 {
+		_, last := r.addChain(path, scale, step)
+		r.addSegment(last, last, step) // only the start of a segment makes a pixel hot
+	}
+}
+
+func (r *snapRounder) addChain(points []Point, scale float64, step winding) (first, last site) {
+	first = r.graph.addSite(snapped(points[0], scale))
+	last = first
+	for _, p := range points[1:] {
+		if p = snapped(p, scale); p != last.Point {
 			to := r.graph.addSite(p)
-			r.segments = append(r.segments, segment{Segment{from.Point, p}, edge{from.id, to.id, step}, 0})
-			from = to
+			r.addSegment(last, to, step)
+			last = to
 		}
 	}
-	if from.Point != first.Point {
-		r.segments = append(r.segments, segment{Segment{from.Point, first.Point}, edge{from.id, first.id, step}, 0})
-	}
+	return first, last
+}
+
+func (r *snapRounder) addSegment(from, to site, step winding) {
+	r.segments = append(r.segments, segment{Segment{from.Point, to.Point}, edge{from.id, to.id, step}, 0})
 }
 
 // run completes the graph.

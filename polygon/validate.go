@@ -48,7 +48,7 @@ type validator struct {
 	// The rings of a polygon and the points where they touch must form a forest.
 	touchPoints map[ringPoint]int32 // by outer ring, the node of each point
 	touching    map[ringPoint]bool
-	parents     []int32 // union-find over the rings, then the points
+	trees       forest // over the rings, then the points
 }
 
 type ringName struct{ polygon, hole int } // hole 0 is the outer ring
@@ -66,7 +66,7 @@ func (n ringName) String() string {
 }
 
 func (v *validator) add(r Ring, polygon, hole int) {
-	v.parents = append(v.parents, int32(len(v.rings)))
+	v.trees.plant()
 	v.rings = append(v.rings, r.distinct())
 	v.names = append(v.names, ringName{polygon, hole})
 }
@@ -150,20 +150,10 @@ func (v *validator) touch(ring int32, p Point) bool {
 	key := ringPoint{ring - int32(v.names[ring].hole), p}
 	node, known := v.touchPoints[key]
 	if !known {
-		node = int32(len(v.parents))
-		v.touchPoints[key], v.parents = node, append(v.parents, node)
+		node = v.trees.plant()
+		v.touchPoints[key] = node
 	}
-	a, b := v.root(ring), v.root(node)
-	v.parents[a] = b
-	return a != b
-}
-
-func (v *validator) root(node int32) int32 {
-	for v.parents[node] != node {
-		v.parents[node] = v.parents[v.parents[node]]
-		node = v.parents[node]
-	}
-	return node
+	return v.trees.join(ring, node)
 }
 
 // checkNesting finds, for rings that do not cross, which others enclose each one.
