@@ -7,8 +7,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/peterstace/simplefeatures/geom"
-
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/internal/testkit"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -57,8 +55,14 @@ func TestValidateAgreesWithSimpleFeatures(t *testing.T) {
 			shape(box(0, 0, 4, 4), a, b), append(shape(box(-1, -1, 5, 5), a), shape(b)...),
 		}[i%5]
 		ours, theirs := s.Validate(), oracle(s).Validate()
-		if theirs == nil && i%5 == 1 && !must(geom.Covers(oracle(shape(a)), oracle(shape(b)))) {
-			theirs = errors.New("the hole is outside") // which it misses if the hole starts on the outer ring
+		// It misplaces a hole that starts on another ring, so ask again from the other starts.
+		for range 3 {
+			copy(a, append(slices.Clone(a[1:]), a[0]))
+			copy(b, append(slices.Clone(b[1:]), b[0]))
+			if theirs != nil {
+				break
+			}
+			theirs = oracle(s).Validate()
 		}
 		if (ours == nil) != (theirs == nil) || ours != nil && !errors.Is(ours, polygon.ErrInvalid) {
 			t.Fatalf("%v: we say %v, they say %v", s, ours, theirs)
@@ -103,9 +107,10 @@ func TestFrameMatchesGeodesy(t *testing.T) {
 func TestHullAndSmallestRectangleMatchASearch(t *testing.T) {
 	rng := testkit.Rand(22)
 	for range testkit.Rounds(400, 100000) {
-		points := tangle(rng, 1+rng.IntN(14), 6).Transform(polygon.Rotation(float64(rng.IntN(3))))
+		whole := tangle(rng, 1+rng.IntN(14), 6)
+		points := whole.Transform(polygon.Rotation(float64(rng.IntN(3))))
 		hull := polygon.ConvexHull(points)
-		wantNear(t, "hull area", hull.SignedArea(), oracle(shape(points)).ConvexHull().Area(), 1e-9)
+		wantNear(t, "hull area", hull.SignedArea(), oracle(shape(whole)).ConvexHull().Area(), 1e-9)
 		least := points.Bounds().Area()
 		for a, b := range hull.Edges() {
 			least = min(least, points.Transform(polygon.Rotation(-b.Sub(a).Angle())).Bounds().Area())
