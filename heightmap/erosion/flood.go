@@ -1,0 +1,155 @@
+package erosion
+
+import (
+	"image"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/worldsmith-go/worldsmith/grid"
+)
+
+// A flood is the order in which water rising from the outlets reaches each sample, always
+// going on from the lowest one at its front: the priority flood of Barnes and others (2014).
+// Following from leads any sample to an outlet over the lowest pass there is, and through
+// a hollow along its floor.
+type flood struct {
+	order []int32 // every sample but the outlets
+	from  []int32 // the neighbour that the water came from, or −1 at an outlet
+}
+
+// flood needs every sample on the edge of g to be an outlet.
+func (j job) flood(g grid.Grid[float32], outlet []bool) flood {
+	f := flood{order: make([]int32, 0, len(g.Cells)), from: make([]int32, len(g.Cells))}
+	reached, around := slices.Clone(outlet), compass(g.Cols)
+	var front frontier
+	// The outlets beside a sample come first, lowest first, each when the water stands that high.
+	for i, isOutlet := range outlet {
+		f.from[i] = -1
+		if isOutlet {
+			continue
+		}
+		for _, step := range around {
+			if n := int32(i) + step; outlet[n] && (f.from[i] < 0 || g.Cells[n] < g.Cells[f.from[i]]) {
+				f.from[i] = n
+			}
+		}
+		if f.from[i] >= 0 {
+			front.push(max(g.Cells[i], g.Cells[f.from[i]]), int32(i))
+		}
+	}
+	done := slices.Clone(outlet)
+	for len(front) > 0 && !j.stoppedAt(len(f.order)) {
+		i := front.pop()
+		if done[i] {
+			continue
+		}
+		done[i] = true
+		f.order = append(f.order, i)
+		for _, step := range around {
+			n := i + step
+			if reached[n] || done[n] {
+				continue
+			}
+			reached[n] = true
+			if shore := f.from[n]; shore < 0 || g.Cells[shore] > g.Cells[n] {
+				f.from[n] = i
+				front.push(g.Cells[n], n)
+			}
+		}
+	}
+	return f
+}
+
+// levels returns the height of the water on each sample once every hollow has filled.
+func (f flood) levels(heights []float32) []float32 {
+	levels := slices.Clone(heights)
+	for _, i := range f.order {
+		levels[i] = max(levels[i], levels[f.from[i]])
+	}
+	return levels
+}
+
+// A basin is a hollow that holds water.
+type basin struct {
+	level, bottom float32
+	samples       int
+	box           image.Rectangle
+	spill         int32 // the sample over which it overflows
+}
+
+// basins numbers the hollows under the water of levels. Dry samples have the number −1.
+func (f flood) basins(g grid.Grid[float32], levels []float32) (number []int32, basins []basin) {
+	number = slices.Repeat([]int32{-1}, len(levels))
+	around := compass(g.Cols)
+	var stack []int32
+	for _, first := range f.order {
+		if number[first] >= 0 || levels[first] == g.Cells[first] {
+			continue
+		}
+		b := basin{level: levels[first], bottom: g.Cells[first], spill: f.from[first]}
+		number[first], stack = int32(len(basins)), append(stack, first)
+		for len(stack) > 0 {
+			i := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			x, y := int(i)%g.Cols, int(i)/g.Cols
+			b.bottom, b.samples, b.box = min(b.bottom, g.Cells[i]), b.samples+1, b.box.Union(image.Rect(x, y, x+1, y+1))
+			for _, step := range around {
+				if n := i + step; number[n] < 0 && levels[n] > g.Cells[n] {
+					number[n], stack = number[first], append(stack, n)
+				}
+			}
+		}
+		basins = append(basins, b)
+	}
+	return number, basins
+}
+
+// breach cuts a channel from each hollow to an outlet, and fills what lies below the outlet.
+func (f flood) breach(heights []float32) {
+	for _, i := range slices.Backward(f.order) {
+		if from := f.from[i]; f.from[from] >= 0 {
+			heights[from] = min(heights[from], below(heights[i]))
+		}
+	}
+	f.tilt(heights)
+}
+
+// tilt raises the ground just enough for all of it to drain.
+func (f flood) tilt(heights []float32) {
+	for _, i := range f.order {
+		heights[i] = max(heights[i], above(heights[f.from[i]]))
+	}
+}
+
+// A frontier is a binary heap of samples by height. Each entry packs both into one word,
+// which makes it twice as quick as a general queue and breaks ties by position.
+type frontier []uint64
+
+func (f *frontier) push(height float32, sample int32) {
+	bits := math.Float32bits(height + 0)
+	bits ^= uint32(int32(bits)>>31) | 1<<31 // now ordered as unsigned numbers
+	entry := uint64(bits)<<32 | uint64(sample)
+	*f = append(*f, entry)
+	f.rise(len(*f)-1, entry)
+}
+
+func (f frontier) rise(i int, entry uint64) {
+	for ; i > 0 && f[(i-1)/2] > entry; i = (i - 1) / 2 {
+		f[i] = f[(i-1)/2]
+	}
+	f[i] = entry
+}
+
+func (f *frontier) pop() int32 {
+	heap, last := *f, len(*f)-1
+	lowest, i := heap[0], 0
+	for child := 1; child < last; child = 2*i + 1 {
+		_, right := bits.Sub64(heap[child+1], heap[child], 0)
+		child += int(right)
+		heap[i], i = heap[child], child
+	}
+	heap.rise(i, heap[last])
+	*f = heap[:last]
+	return int32(uint32(lowest))
+}
