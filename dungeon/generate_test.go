@@ -150,27 +150,79 @@ func (q request) broken(d *Dungeon) error {
 	return nil
 }
 
+func rounds(quick, long int) uint64 {
+	if testing.Short() {
+		quick /= 8
+	}
+	return uint64(testkit.Rounds(quick, long))
+}
+
 func TestEverySeedKeepsEveryPromise(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m Method) {
-		rounds, gaveUp := testkit.Rounds(60, 10100), 0
-		if testing.Short() {
-			rounds = 8
-		}
-		for seed := range uint64(rounds) {
+		for seed := range rounds(60, 10000) {
 			rng := testkit.Rand(seed)
 			q := randomRequest(rng, m)
 			d, err := generators[m](rng, q.cols, q.rows, q.opts...)
-			if errors.Is(err, ErrGaveUp) || errors.Is(err, ErrImpossible) {
-				t.Logf("seed %d: %v", seed, err)
-				gaveUp++
-			} else if err != nil {
+			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
-			} else if err := q.broken(d); err != nil {
+			}
+			if err := q.broken(d); err != nil {
 				t.Fatalf("seed %d: %v\n%s", seed, err, d.ASCII())
 			}
 		}
-		if t.Logf("%d of %d requests were met", rounds-gaveUp, rounds); gaveUp > 1+rounds/101 {
-			t.Error("too many were refused")
+	})
+}
+
+// crampedRequest asks for much of a small map, whose mask may be full of holes.
+func crampedRequest(rng *rand.Rand, m Method) request {
+	q := request{cols: 4 + rng.IntN(40), rows: 4 + rng.IntN(40), rooms: automatic, spawns: automatic}
+	rarely := func(most int) int { return rng.IntN(1+most) * rng.IntN(2) * rng.IntN(2) }
+	q.levels, q.width, q.locks = 1+rarely(2), 1+rarely(7), rarely(4)
+	q.templates = []Template{nook, shrine, {Name: "cell", Plan: "#+#\n#.#\n###"}}[3-rarely(3):]
+	q.mask = grid.Convert(grid.New[bool](q.cols, q.rows), func(bool) bool { return true })
+	for range rarely(q.cols * q.rows / 20) {
+		q.mask.Cells[rng.IntN(len(q.mask.Cells))] = false
+	}
+	q.opts = []Option{
+		WithLevels(q.levels), WithCorridorWidth(q.width), WithLocks(q.locks), WithTemplates(q.templates...),
+		WithMask(q.mask), WithLoops(rng.Float64()), WithCellSize(1 + 4*rng.Float64()),
+	}
+	if rng.IntN(2) == 0 {
+		q.opts = append(q.opts, WithEntrance(Direction(rng.IntN(4))))
+	}
+	switch m {
+	case MethodScatter, MethodBSP:
+		q.rooms = 1 + rng.IntN(1+q.cols*q.rows/(5*(q.width+1)*(q.width+1)))
+		q.opts = append(q.opts, WithRooms(q.rooms), WithOrnament(1))
+	case MethodCaves:
+		q.opts = append(q.opts, WithAutomaton([]string{"B3/S12345", "B5678/S45678"}[rng.IntN(2)], rng.Float64(), rng.IntN(4)), WithSmallestPocket(rarely(999)))
+	case MethodDrunkard:
+		q.opts = append(q.opts, WithCoverage(0.05+0.85*rng.Float64()), WithChain(grid.Turning(grid.Four, 0.01+rng.Float64(), float64(rng.IntN(2)), float64(rarely(99)))))
+	}
+	return q
+}
+
+func TestACrampedRequestIsMetOrRefusedButNeverBroken(t *testing.T) {
+	eachMethod(t, func(t *testing.T, m Method) {
+		met := 0
+		for seed := range rounds(40, 3000) {
+			rng := testkit.Rand(seed)
+			q := crampedRequest(rng, m)
+			d, err := generators[m](rng, q.cols, q.rows, q.opts...)
+			if errors.Is(err, ErrImpossible) || errors.Is(err, ErrGaveUp) {
+				continue
+			} else if err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+			if met++; q.broken(d) != nil {
+				t.Fatalf("seed %d: %v\n%s", seed, q.broken(d), d.ASCII())
+			}
+			if seed%8 == 0 {
+				checkSolids(t, d)
+			}
+		}
+		if t.Logf("%d were met", met); met == 0 {
+			t.Error("all were refused")
 		}
 	})
 }

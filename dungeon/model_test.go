@@ -59,29 +59,28 @@ func (plan floorPlan) around(p mesh.Vec3) (below, above float64) {
 	return below, above
 }
 
+func checkSolids(t *testing.T, d *Dungeon) {
+	t.Helper()
+	checked, rooms := map[*mesh.Mesh]bool{nil: true}, 0
+	for node := range model(t, d, WithCeilings()).All() {
+		rooms += count(node.Extras["kind"] == "room")
+		if checked[node.Mesh] {
+			continue
+		}
+		if err := errors.Join(node.Mesh.Validate(), node.Mesh.CheckClosed()); err != nil || node.Mesh.Volume() <= 0 {
+			t.Fatalf("%s has a volume of %v: %v\n%s", node.Name, node.Mesh.Volume(), err, d.ASCII())
+		}
+		checked[node.Mesh] = true
+	}
+	if rooms != len(d.Rooms) {
+		t.Fatalf("%d markers for %d rooms", rooms, len(d.Rooms))
+	}
+}
+
 func TestModelsAreClosedSolids(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m Method) {
-		for seed := range uint64(testkit.Rounds(2, 300)) {
-			rng := testkit.Rand(seed)
-			q := randomRequest(rng, m)
-			d, err := generators[m](rng, q.cols, q.rows, q.opts...)
-			if err != nil {
-				continue
-			}
-			checked, rooms := map[*mesh.Mesh]bool{nil: true}, 0
-			for node := range model(t, d, WithCeilings()).All() {
-				rooms += count(node.Extras["kind"] == "room")
-				if checked[node.Mesh] {
-					continue
-				}
-				if err := errors.Join(node.Mesh.Validate(), node.Mesh.CheckClosed()); err != nil || node.Mesh.Volume() <= 0 {
-					t.Fatalf("seed %d: %s has a volume of %v: %v", seed, node.Name, node.Mesh.Volume(), err)
-				}
-				checked[node.Mesh] = true
-			}
-			if rooms != len(d.Rooms) {
-				t.Fatalf("seed %d: %d markers for %d rooms", seed, rooms, len(d.Rooms))
-			}
+		for seed := range uint64(testkit.Rounds(1, 50)) {
+			checkSolids(t, build(t, m, seed, 36, 30, WithLevels(2), WithTemplates(shrine), WithEntrance(West), WithCellSize(1.3)))
 		}
 	})
 }
