@@ -54,10 +54,7 @@ func (c *cavern) evolve() error {
 		if draws >>= 16; i%4 == 0 {
 			draws = c.r.Uint64()
 		}
-		rock.Cells[i] = uint32(uint16(draws)) < limit
-		if !open {
-			rock.Cells[i] = true
-		}
+		rock.Cells[i] = count(!open)|count(uint32(uint16(draws)) < limit) != 0
 	}
 	automaton := grid.Automaton[bool]{Neighbourhood: grid.Eight, Outside: true}
 	rock, err := grid.EvolveRule(context.Background(), rock, automaton, c.steps, c.rule, grid.WithWorkers(1))
@@ -69,9 +66,7 @@ func (c *cavern) evolve() error {
 	}
 	c.hollow = erode(rock, c.width)
 	for i, allowed := range c.allowed.Cells {
-		if !allowed {
-			c.hollow.Cells[i] = false
-		}
+		c.hollow.Cells[i] = count(allowed)&count(c.hollow.Cells[i]) != 0
 	}
 	return nil
 }
@@ -98,10 +93,9 @@ func (c *cavern) stagger() error {
 		}
 		stamina := walkerStamina * quota
 		for p := range walk {
-			if at := p.Y*c.cols + p.X; !c.hollow.Cells[at] {
-				c.hollow.Cells[at] = true
-				quota -= brush(dug, at, c.width)
-			}
+			at := p.Y*c.cols + p.X
+			c.hollow.Cells[at] = true
+			quota -= brush(dug, at, c.width)
 			if stamina--; quota <= 0 || stamina == 0 {
 				break
 			}
@@ -114,16 +108,19 @@ func (c *cavern) stagger() error {
 // startIn returns an allowed cell near the middle of a plot, and how many the plot has.
 func (c *cavern) startIn(plot image.Rectangle) (start grid.Point, space int) {
 	jitter := func(side int) int { return c.r.IntN(side/2+1) - side/4 }
-	aim, least := middle(plot).Add(grid.Point{X: jitter(plot.Dx()), Y: jitter(plot.Dy())}), math.MaxInt
+	start = middle(plot).Add(grid.Point{X: jitter(plot.Dx()), Y: jitter(plot.Dy())})
 	for y := plot.Min.Y; y < plot.Max.Y; y++ {
-		for x := plot.Min.X; x < plot.Max.X; x++ {
-			if !c.allowed.Cells[y*c.cols+x] {
-				continue
-			}
-			space++
-			if d := (x-aim.X)*(x-aim.X) + (y-aim.Y)*(y-aim.Y); d < least {
-				start, least = grid.Point{X: x, Y: y}, d
-			}
+		for _, allowed := range c.allowed.Row(y)[plot.Min.X:plot.Max.X] {
+			space += count(allowed)
+		}
+	}
+	if c.allowed.At(start.X, start.Y) {
+		return start, space
+	}
+	aim, least := start, math.MaxInt
+	for p, allowed := range c.allowed.Crop(plot).All() {
+		if p = p.Add(plot.Min); allowed && grid.Four.Steps(p, aim) < least {
+			start, least = p, grid.Four.Steps(p, aim)
 		}
 	}
 	return start, space
@@ -131,6 +128,10 @@ func (c *cavern) startIn(plot image.Rectangle) (start grid.Point, space int) {
 
 // brush marks the square whose first cell is at, and returns how many of its cells were new.
 func brush(g grid.Grid[bool], at, side int) (fresh int) {
+	if side == 1 {
+		fresh, g.Cells[at] = count(!g.Cells[at]), true
+		return fresh
+	}
 	for y := range side {
 		row := g.Cells[at+y*g.Cols:][:side]
 		for x, marked := range row {

@@ -57,12 +57,16 @@ func laneCost(at, lo, hi int) int {
 // end at anything that is already joined to a or b.
 func (l *layout) join(a, b int) bool {
 	boxA, boxB := l.box(a, middle(l.boxes[b])), l.box(b, middle(l.boxes[a]))
-	least := math.MaxInt
+	nearest := nearestIn(boxA, boxB.Min)
+	least, gap := math.MaxInt, grid.Four.Steps(nearest, nearestIn(boxB, nearest))
 	for range 2 { // along a row of a and a column of b, then the other way round
 		var rowStore, columnStore [5]lane
 		columns := lanes(&columnStore, boxB.Min.X, boxB.Max.X, boxA.Min.X, boxA.Max.X)
 		for _, row := range lanes(&rowStore, boxA.Min.Y, boxA.Max.Y, boxB.Min.Y, boxB.Max.Y) {
 			for _, column := range columns {
+				if row.cost+column.cost+gap >= least {
+					continue
+				}
 				bend := grid.Point{X: column.at, Y: row.at}
 				from, to := nearestIn(boxA, bend), nearestIn(boxB, bend)
 				cost := row.cost + column.cost + bendCost
@@ -76,7 +80,7 @@ func (l *layout) join(a, b int) bool {
 				if cost += grid.Four.Steps(from, to); cost >= least {
 					continue
 				}
-				if route, extra := l.survey(l.trace(from, bend, to), a, b); route != nil && cost+extra < least {
+				if route, extra := l.inspect(l.trace(from, bend, to), a, b); route != nil && cost+extra < least {
 					l.best, least = append(l.best[:0], route...), cost+extra
 				}
 			}
@@ -108,9 +112,9 @@ func (l *layout) trace(from, bend, to grid.Point) []int {
 	return route
 }
 
-// survey returns the part of a route that has to be dug, with its ends, and what its
+// inspect returns the part of a route that has to be dug, with its ends, and what its
 // surroundings add to its cost. It returns nil if that part is not clear.
-func (l *layout) survey(route []int, a, b int) (part []int, cost int) {
+func (l *layout) inspect(route []int, a, b int) (part []int, cost int) {
 	nodes, cols := l.nodes.Cells, l.nodes.Cols
 	groupA, groupB := l.joined.Find(a), l.joined.Find(b)
 	first, last := 0, len(route)-1

@@ -327,7 +327,7 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 
 func TestGoldenDungeons(t *testing.T) {
 	opts := []Option{WithLevels(2), WithEntrance(West), WithTemplates(nook)}
-	testkit.Golden(t, "c8db51916d79861c", build(t, MethodScatter, 1, 40, 32, opts...))
+	testkit.Golden(t, "a44481ded36657b7", build(t, MethodScatter, 1, 40, 32, opts...))
 	testkit.Golden(t, "78459f6f322c06b7", build(t, MethodBSP, 1, 40, 32, opts...))
 	testkit.Golden(t, "d489d630985e4551", build(t, MethodCaves, 1, 40, 32, opts...))
 	testkit.Golden(t, "0b01becf8f5302e6", build(t, MethodDrunkard, 1, 40, 32, opts...))

@@ -15,7 +15,7 @@ import (
 const (
 	formatName    = "worldsmith/dungeon"
 	formatVersion = 1
-	maxFileBytes  = 512 << 20
+	maxFileBytes  = 256 << 20
 )
 
 // WriteJSON writes all of a dungeon, so that [ReadJSON] gives back an equal one.

@@ -3,6 +3,7 @@ package dungeon
 import (
 	"fmt"
 	"image"
+	"iter"
 	"math"
 
 	"github.com/worldsmith-go/worldsmith/grid"
@@ -76,13 +77,14 @@ func (l *lattice) planRooms() error {
 	if l.least > l.most {
 		return fault.Invalidf("dungeon: WithRoomSize: with corridors %d wide no room has a side of %d to %d cells; the next is %d", l.width, l.leastSide, l.mostSide, side)
 	}
-	fit, stamped := len(l.slots(l.ground)), make([]int, l.levels)
+	fit, stamped := l.capacity(), make([]int, l.levels)
 	most := 0
 	for _, p := range l.templates {
 		stamped[p.level]++
 		most = max(most, stamped[p.level])
 	}
-	// By default a room has a square to itself whose side is twice that of the least, and a corridor more.
+	// The side, in nodes, of the square that a room has to itself by default. It was
+	// fitted by eye: a mean room, and about 5 cells for the corridors around it.
 	plot := min(float64(l.least)+1.6+6/float64(l.pitch), float64(l.most)+2.6)
 	if l.count = l.rooms; l.rooms == automatic {
 		l.count = max(int(math.Round(float64(l.free)/(plot*plot))), min(fit/4, 4), most+min(fit/16, 2), 1)
@@ -116,18 +118,28 @@ func (c *config) space() string {
 	return fmt.Sprintf("%d×%d cells", c.cols, c.rows)
 }
 
-// slots returns the corners of as many of the least rooms as fit side by side.
-func (l *lattice) slots(nodes grid.Grid[node]) []grid.Point {
-	slots := make([]grid.Point, 0, l.free/(l.least*l.least))
-	whole := l.mask.Cells == nil && &nodes.Cells[0] == &l.ground.Cells[0]
-	for y := 1; y+l.least < nodes.Rows; y += l.least {
-		for x := 1; x+l.least < nodes.Cols; x += l.least {
-			if whole || allFree(nodes, image.Rect(x, y, x+l.least, y+l.least)) {
-				slots = append(slots, grid.Point{X: x, Y: y})
+// slots yields as many of the least rooms as fit side by side.
+func (l *lattice) slots(nodes grid.Grid[node]) iter.Seq[image.Rectangle] {
+	return func(yield func(image.Rectangle) bool) {
+		for y := 1; y+l.least < nodes.Rows; y += l.least {
+			for x := 1; x+l.least < nodes.Cols; x += l.least {
+				if slot := image.Rect(x, y, x+l.least, y+l.least); allFree(nodes, slot) && !yield(slot) {
+					return
+				}
 			}
 		}
 	}
-	return slots
+}
+
+// capacity counts the slots of an empty level.
+func (l *lattice) capacity() (n int) {
+	if l.mask.Cells == nil {
+		return (l.ground.Cols - 2) / l.least * ((l.ground.Rows - 2) / l.least)
+	}
+	for range l.slots(l.ground) {
+		n++
+	}
+	return n
 }
 
 func allFree(nodes grid.Grid[node], r image.Rectangle) bool {

@@ -80,11 +80,26 @@ func delaunayLinks(boxes []image.Rectangle) ([][2]int, error) {
 
 // sortedBy returns the list by rising key, which is from 0 to 2³¹, and otherwise in its own order.
 func sortedBy[T any](list []T, key func(T) int) []T {
-	order := make([]uint64, len(list))
+	order, spare, all := make([]uint64, len(list)), make([]uint64, len(list)), uint64(0)
 	for i, item := range list {
 		order[i] = uint64(key(item))<<32 | uint64(i)
+		all |= order[i]
 	}
-	slices.Sort(order)
+	const digitBits, digits = 7, 1 << 7
+	for shift := uint(32); all>>shift != 0; shift += digitBits { // a radix sort: keys are small, and lists many
+		var next [digits + 1]int32
+		for _, entry := range order {
+			next[entry>>shift%digits+1]++
+		}
+		for d := range digits {
+			next[d+1] += next[d]
+		}
+		for _, entry := range order {
+			spare[next[entry>>shift%digits]] = entry
+			next[entry>>shift%digits]++
+		}
+		order, spare = spare, order
+	}
 	sorted := make([]T, len(list))
 	for i, entry := range order {
 		sorted[i] = list[uint32(entry)]
@@ -93,8 +108,9 @@ func sortedBy[T any](list []T, key func(T) int) []T {
 }
 
 // span digs those links, in order, that join two groups and have a clean way
-// (Kruskal's method), and returns the others.
+// (Kruskal's method), and returns the others in their place.
 func (l *layout) span(links [][2]int) (others [][2]int) {
+	others = links[:0]
 	for _, link := range links {
 		if l.together(link[0], link[1]) || !l.join(link[0], link[1]) {
 			others = append(others, link)

@@ -49,7 +49,7 @@ type config struct {
 }
 
 func inRange[T int | float64](name string, value, lo, hi T, field *T) error {
-	if !(value >= lo && value <= hi) {
+	if within := value >= lo && value <= hi; !within { // NaN is not
 		return fault.Invalidf("dungeon: %s: %v is not between %v and %v", name, value, lo, hi)
 	}
 	*field = value

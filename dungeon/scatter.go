@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/internal/disjoint"
@@ -18,7 +19,7 @@ const (
 	hallBerth     = 0.55 // likewise: the space that halls keep between them if they can
 	circleRadius  = 0.62 // of the map's side; rooms that fall outside the map are pushed in
 	shrinkage     = 0.8  // of all sides, each time that too few rooms find a place
-	pushRadius    = 6    // nodes
+	pushRadius    = 4    // nodes
 )
 
 // Scatter lays out rooms of normally distributed size, dropped at random in a circle that
@@ -78,16 +79,12 @@ func (l *layout) dropRooms(halls int) ([]image.Rectangle, error) {
 			return boxes, nil
 		}
 	}
-	slots := l.slots(l.nodes)
+	slots := slices.Collect(l.slots(l.nodes))
 	if len(slots) < lacking {
 		return nil, setback("the templates left too little space for the other rooms")
 	}
 	shuffle(l.r, slots)
-	boxes := make([]image.Rectangle, lacking)
-	for i := range boxes {
-		boxes[i] = image.Rect(0, 0, l.least, l.least).Add(slots[i])
-	}
-	return boxes, nil
+	return slots[:lacking], nil
 }
 
 // drawSizes returns n sizes, the largest first. None is more than twice as long as wide.
@@ -96,12 +93,13 @@ func (l *layout) drawSizes(n int, plot float64) []grid.Point {
 	side := func(space int) int {
 		return max(l.least, min(int(math.Round(mean+float64(deviation*l.r.Normal()))), l.most, space))
 	}
-	sizes := make([]grid.Point, n)
+	sizes, most := make([]grid.Point, n), 0
 	for i := range sizes {
 		x, y := side(l.nodes.Cols-2), side(l.nodes.Rows-2)
 		sizes[i] = grid.Point{X: min(x, 2*y), Y: min(y, 2*x)}
+		most = max(most, x*y)
 	}
-	return sortedBy(sizes, func(size grid.Point) int { return len(l.nodes.Cells) - size.X*size.Y })
+	return sortedBy(sizes, func(size grid.Point) int { return most - size.X*size.Y })
 }
 
 // How closely a node is pressed by the rooms placed so far.
@@ -208,7 +206,7 @@ func (l *layout) keepSideRooms(links [][2]int, sides []image.Rectangle) (tree, o
 		fill(side, box, int32(i+1))
 	}
 	joined := disjoint.New(len(l.boxes))
-	var spanning, spare [][2]int
+	spanning, spare := make([][2]int, 0, len(l.boxes)), links[:0]
 	for _, link := range links {
 		if joined.Union(link[0], link[1]) {
 			spanning = append(spanning, link)
@@ -217,6 +215,7 @@ func (l *layout) keepSideRooms(links [][2]int, sides []image.Rectangle) (tree, o
 		}
 	}
 	follow := func(links [][2]int) (legs [][2]int) {
+		legs = make([][2]int, 0, 2*len(links))
 		for _, link := range links {
 			turn := l.r.IntN(2)
 			last, from, to := link[turn], middle(l.boxes[link[turn]]), middle(l.boxes[link[1-turn]])

@@ -240,10 +240,10 @@ func (l *layout) openPort(p port) {
 	block := l.cells(cellRect(p.porch))
 	fill(l.tiles, block, TileCorridor)
 	l.tiles.Set(p.door.X, p.door.Y, TileDoor)
-	for q := p.door; grid.Four.Steps(q, nearestIn(block, q)) > 1 || q == p.door || nearestIn(block, q) == q.Add(p.out.Step()); {
-		if q = q.Add(p.out.Step()); q.In(block) {
-			break
-		}
+	// A door that is not in line with its porch leads to the cell beside it.
+	toPorch := nearestIn(block, p.door).Sub(p.door)
+	for k := 1; k <= toPorch.X*p.out.Step().X+toPorch.Y*p.out.Step().Y; k++ {
+		q := p.door.Add(p.out.Step().Mul(k))
 		l.tiles.Set(q.X, q.Y, TileCorridor)
 	}
 }

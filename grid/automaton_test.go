@@ -22,7 +22,7 @@ func TestAGliderCrossesAWrappingBoardAndReturns(t *testing.T) {
 		t.Fatal(err)
 	}
 	start := grid.New[bool](9, 9)
-	for _, p := range []grid.Point{{1, 0}, {2, 1}, {0, 2}, {1, 2}, {2, 2}} {
+	for _, p := range []grid.Point{{X: 1}, {X: 2, Y: 1}, {Y: 2}, {X: 1, Y: 2}, {X: 2, Y: 2}} {
 		start.Set(p.X, p.Y, true)
 	}
 	for steps, home := range map[int]bool{0: true, 4: false, 36: true} {

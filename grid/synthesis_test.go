@@ -77,7 +77,7 @@ func hills(side int) grid.Grid[float32] {
 
 func steepest(g grid.Grid[float32], wrap bool) (most float64) {
 	for p, h := range g.All() {
-		for _, q := range []grid.Point{{p.X + 1, p.Y}, {p.X, p.Y + 1}} {
+		for _, q := range []grid.Point{image.Pt(p.X+1, p.Y), image.Pt(p.X, p.Y+1)} {
 			if r := q.Mod(g.Bounds()); wrap || r == q {
 				most = max(most, math.Abs(float64(h-g.At(r.X, r.Y))))
 			}

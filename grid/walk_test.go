@@ -49,7 +49,7 @@ func TestAWalkTurnsAsOftenAsItsChainSays(t *testing.T) {
 func TestAWalkStaysWhereItIsOpenAndEndsOnlyWhenShutIn(t *testing.T) {
 	lane := image.Rect(0, 0, 3, 1)
 	got := stroll(t, grid.Turning(grid.Four, 1, 0, 0), func(p grid.Point) bool { return p.In(lane) }, 5)
-	if want := []grid.Point{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}, {1, 0}}; !slices.Equal(got, want) {
+	if want := []grid.Point{{X: 0}, {X: 1}, {X: 2}, {X: 1}, {X: 0}, {X: 1}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	if got := stroll(t, grid.Turning(grid.Hex, 1, 1, 1), func(grid.Point) bool { return false }, 5); len(got) != 1 {

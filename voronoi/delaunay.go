@@ -2,6 +2,7 @@ package voronoi
 
 import (
 	"math"
+	"slices"
 
 	"github.com/worldsmith-go/worldsmith/internal/exact"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -22,7 +23,8 @@ const (
 // A builder inserts points one by one, after Bowyer and Watson: the triangles whose
 // circumcircles hold the new point make a cavity, which a fan from that point replaces.
 type builder struct {
-	sites        []site
+	sites        []polygon.Point // in the order of insertion
+	index        []int32         // of each site among the caller's points
 	corner, twin []int
 	last         int         // the first halfedge of the newest triangle
 	duplicates   map[int]int // by the caller's indices
@@ -38,56 +40,70 @@ type spoke struct {
 	vertex, edge int
 }
 
+// turns returns the first halfedge of e's triangle, and those after and before e, without a branch.
+func turns(e int) (first, ahead, back int) {
+	slot := uint32(e) % 3
+	first = e - int(slot)
+	return first, first + int(uint32(0b001001)>>(2*slot&7)&3), first + int(uint32(0b010010)>>(2*slot&7)&3)
+}
+
 func next(e int) int {
-	if uint32(e)%3 == 2 {
-		return e - 2
-	}
-	return e + 1
+	_, ahead, _ := turns(e)
+	return ahead
 }
 
 func previous(e int) int {
-	if uint32(e)%3 == 0 {
-		return e + 2
-	}
-	return e - 1
+	_, _, back := turns(e)
+	return back
 }
 
 func orient(a, b, c polygon.Point) int { return exact.Orient(a.X, a.Y, b.X, b.Y, c.X, c.Y) }
+
+// newBuilder puts the points in order. Fresh memory costs a quarter of all the time,
+// so the sort borrows the space of the triangles, and the sites that of the result's points.
+func newBuilder(points, store []polygon.Point) *builder {
+	b := &builder{sites: store, corner: make([]int, 6*len(points)), twin: make([]int, 6*len(points))}
+	b.index = insertionOrder(points, b.corner)
+	for v, i := range b.index {
+		b.sites[v] = points[i]
+	}
+	return b
+}
 
 // begin moves three sites that span a triangle to the front, and makes that triangle
 // and its ghosts. It reports false if all sites lie on one line.
 func (b *builder) begin() bool {
 	s := b.sites
-	promote := func(to int, suits func(polygon.Point) bool) bool {
-		for i := to; i < len(s); i++ {
-			if found := s[i]; suits(found.Point) {
-				copy(s[to+1:i+1], s[to:i])
-				s[to] = found
-				return true
-			}
+	move := func(from, to int) {
+		for v := from; v > to; v-- {
+			s[v-1], s[v], b.index[v-1], b.index[v] = s[v], s[v-1], b.index[v], b.index[v-1]
 		}
+	}
+	second := slices.IndexFunc(s, func(p polygon.Point) bool { return p != s[0] })
+	if second < 0 {
 		return false
 	}
-	if !promote(1, func(p polygon.Point) bool { return p != s[0].Point }) ||
-		!promote(2, func(p polygon.Point) bool { return orient(s[0].Point, s[1].Point, p) != 0 }) {
+	move(second, 1)
+	third := slices.IndexFunc(s, func(p polygon.Point) bool { return orient(s[0], s[1], p) != 0 })
+	if third < 0 {
 		return false
 	}
-	if orient(s[0].Point, s[1].Point, s[2].Point) < 0 {
-		s[0], s[1] = s[1], s[0]
+	if move(third, 2); orient(s[0], s[1], s[2]) < 0 {
+		move(1, 0)
 	}
-	b.corner = append(make([]int, 0, 6*len(s)), 0, 1, 2, 1, 0, ghost, 2, 1, ghost, 0, 2, ghost)
-	b.twin = append(make([]int, 0, 6*len(s)), 3, 6, 9, 0, 11, 7, 1, 5, 10, 2, 8, 4)
+	b.corner = append(b.corner[:0], 0, 1, 2, 1, 0, ghost, 2, 1, ghost, 0, 2, ghost)
+	b.twin = append(b.twin[:0], 3, 6, 9, 0, 11, 7, 1, 5, 10, 2, 8, 4)
 	return true
 }
 
 func (b *builder) insert(v int) {
-	t := b.walk(b.sites[v].Point)
+	t := b.walk(b.sites[v])
 	for _, u := range b.corner[t : t+3] {
-		if u != ghost && b.sites[u].Point == b.sites[v].Point {
+		if u != ghost && b.sites[u] == b.sites[v] {
 			if b.duplicates == nil {
 				b.duplicates = map[int]int{}
 			}
-			b.duplicates[int(b.sites[v].index)] = int(b.sites[u].index)
+			b.duplicates[int(b.index[v])] = int(b.index[u])
 			return
 		}
 	}
@@ -106,7 +122,7 @@ func (b *builder) walk(p polygon.Point) int {
 		e += 2
 	}
 	// The walk stands on halfedge e from u to v, with p on its inner side.
-	u, v := sites[corner[e]].Point, sites[corner[next(e)]].Point
+	u, v := sites[corner[e]], sites[corner[next(e)]]
 	if beyond(u, v, p) {
 		e, u, v = twin[e], v, u
 	} else if corner[previous(e)] == ghost {
@@ -116,51 +132,55 @@ func (b *builder) walk(p polygon.Point) int {
 		e, u, v = twin[e], v, u
 	}
 	for {
-		back := previous(e)
+		first, ahead, back := turns(e)
 		if corner[back] == ghost {
-			break
+			return first
 		}
-		if w := sites[corner[back]].Point; beyond(v, w, p) {
-			e, u = twin[next(e)], w
-		} else if beyond(w, u, p) {
+		w := sites[corner[back]]
+		right, sureRight := side(v, w, p)
+		left, sureLeft := side(w, u, p)
+		if !sureRight || !sureLeft {
+			right, left = float64(orient(v, w, p)), float64(orient(w, u, p))
+		}
+		switch {
+		case right < 0:
+			e, u = twin[ahead], w
+		case left < 0:
 			e, v = twin[back], w
-		} else {
-			break
+		default:
+			return first
 		}
 	}
-	return e - int(uint32(e)%3)
+}
+
+// side estimates twice the area of a triangle, and reports whether its sign is certain.
+func side(a, b, p polygon.Point) (area float64, sure bool) {
+	left, right := float64((a.X-p.X)*(b.Y-p.Y)), float64((a.Y-p.Y)*(b.X-p.X))
+	return left - right, math.Abs(left-right) > float64(orientError*math.Abs(left+right))+underflow
 }
 
 // beyond reports whether p lies strictly on the outer side of the halfedge from a to b.
-func beyond(a, b, p polygon.Point) bool {
-	left, right := float64((a.X-p.X)*(b.Y-p.Y)), float64((a.Y-p.Y)*(b.X-p.X))
-	if math.Abs(left-right) > float64(orientError*math.Abs(left+right))+underflow {
-		return left < right
-	}
-	return orient(a, b, p) < 0
-}
+func beyond(a, b, p polygon.Point) bool { return orient(a, b, p) < 0 }
 
 // dig grows the cavity of vertex v from triangle t. No vertex lies inside a cavity,
 // so its triangles form a tree, and a depth-first search meets the rim in order.
 func (b *builder) dig(t, v int) {
 	corner, twin, sites := b.corner, b.twin, b.sites
-	p := sites[v].Point
-	spokeTo := func(vertex, edge int) spoke {
-		q := sites[max(vertex, 0)].Point
-		x, y := q.X-p.X, q.Y-p.Y
-		return spoke{x, y, float64(x*x) + float64(y*y), vertex, edge}
+	p := sites[v]
+	cavity, rim, pending := append(b.cavity[:0], t), b.rim[:0], slices.Grow(b.pending[:0], 3)[:3]
+	for k, slot := range [3]int{0, 2, 1} {
+		s := &pending[k]
+		s.vertex, s.edge = corner[t+slot], twin[t+2-k]
+		s.x, s.y = sites[max(s.vertex, 0)].X-p.X, sites[max(s.vertex, 0)].Y-p.Y
+		s.lift = float64(s.x*s.x) + float64(s.y*s.y)
 	}
-	cavity, rim := append(b.cavity[:0], t), b.rim[:0]
-	pending := append(b.pending[:0], spokeTo(corner[t], twin[t+2]), spokeTo(corner[t+2], twin[t+1]), spokeTo(corner[t+1], twin[t]))
 	ax, ay, aLift, a := pending[0].x, pending[0].y, pending[0].lift, pending[0].vertex
 	for len(pending) > 0 {
 		to := &pending[len(pending)-1]
 		e := to.edge
-		slot := uint32(e) % 3
-		first := e - int(slot)
-		ahead, back := first+int(0b001001>>(2*slot&7)&3), first+int(0b010010>>(2*slot&7)&3)
+		first, ahead, back := turns(e)
 		c := corner[back]
-		q := sites[max(c, 0)].Point
+		q := sites[max(c, 0)]
 		cx, cy := q.X-p.X, q.Y-p.Y
 		cLift := float64(cx*cx) + float64(cy*cy)
 		det := float64(to.lift*(float64(ax*cy)-float64(ay*cx))) +
@@ -173,7 +193,9 @@ func (b *builder) dig(t, v int) {
 		if det > 0 {
 			cavity = append(cavity, first)
 			to.edge = twin[back]
-			pending = append(pending, spoke{cx, cy, cLift, c, twin[ahead]})
+			pending = append(pending, spoke{})
+			s := &pending[len(pending)-1] // field by field: copying a fresh struct stalls the processor
+			s.x, s.y, s.lift, s.vertex, s.edge = cx, cy, cLift, c, twin[ahead]
 		} else {
 			rim = append(rim, e)
 			ax, ay, aLift, a = to.x, to.y, to.lift, to.vertex
@@ -193,11 +215,11 @@ func (b *builder) conflict(u, v, w int, p polygon.Point) int {
 		u, v = w, u
 	case w:
 	default:
-		return inCircle(b.sites[u].Point, b.sites[v].Point, b.sites[w].Point, p)
+		return inCircle(b.sites[u], b.sites[v], b.sites[w], p)
 	}
-	from, to := b.sites[u].Point, b.sites[v].Point
-	if side := orient(from, to, p); side != 0 {
-		return side
+	from, to := b.sites[u], b.sites[v]
+	if turn := orient(from, to, p); turn != 0 {
+		return turn
 	}
 	if comparePoints(from, p) == comparePoints(p, to) {
 		return 1
@@ -243,7 +265,7 @@ func (b *builder) finish(t *Triangulation) {
 		if v == ghost {
 			ghosts = append(ghosts, e)
 		} else {
-			corner[e] = int(b.sites[v].index)
+			corner[e] = int(b.index[v])
 		}
 	}
 	for e := ghosts[0]; len(t.ConvexHull) < len(ghosts); e = next(twin[e]) {

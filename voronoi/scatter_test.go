@@ -136,7 +136,7 @@ func TestGoldenScatterTrianglesAndCells(t *testing.T) {
 		t.Fatal(err)
 	}
 	tri := triangulate(t, points)
-	testkit.Golden(t, "baa2f8a50ae6d039", tri.Triangles, tri.SpanningTree(), *d)
+	testkit.Golden(t, "898ab2f3203ad049", tri.Triangles, tri.SpanningTree(), *d)
 }
 
 func BenchmarkWindow(b *testing.B) {

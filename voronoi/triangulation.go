@@ -47,16 +47,17 @@ func Triangulate(points []polygon.Point) (*Triangulation, error) {
 			return nil, fault.Invalidf("voronoi: point %d is (%v, %v), which is not finite", i, p.X, p.Y)
 		}
 	}
-	t := &Triangulation{Points: slices.Clone(points)}
-	b := builder{sites: insertionOrder(points)}
-	if !b.begin() {
-		t.finishLine()
-		return t, nil
-	}
-	for v := 3; v < len(points); v++ {
+	t := &Triangulation{Points: make([]polygon.Point, len(points))}
+	b := newBuilder(points, t.Points)
+	spansPlane := b.begin()
+	for v := 3; spansPlane && v < len(points); v++ {
 		b.insert(v)
 	}
-	b.finish(t)
+	if copy(t.Points, points); spansPlane {
+		b.finish(t)
+	} else {
+		t.finishLine()
+	}
 	return t, nil
 }
 
