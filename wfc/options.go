@@ -27,6 +27,7 @@ type config struct {
 	mask        Region
 	constraints []Constraint
 	zones       *Zoning
+	bottomUp    bool
 	budget      int64
 	progress    func(done float64)
 	watch       func(Step)
@@ -40,8 +41,8 @@ type config struct {
 
 // The options that each kind of function honours.
 var (
-	mapOptions    = []string{"WithWrap", "WithMask", "WithConstraints", "WithZones", "WithBudget", "WithProgress", "WithWatch", "WithWorkers"}
-	worldOptions  = []string{"WithConstraints", "WithBudget", "WithChunkSize", "WithBackground"}
+	mapOptions    = []string{"WithWrap", "WithMask", "WithConstraints", "WithZones", "WithBottomUp", "WithBudget", "WithProgress", "WithWatch", "WithWorkers"}
+	worldOptions  = []string{"WithConstraints", "WithBottomUp", "WithBudget", "WithChunkSize", "WithBackground"}
 	windowOptions = []string{"WithWorkers", "WithProgress"}
 )
 
@@ -90,6 +91,12 @@ func WithConstraints(constraints ...Constraint) Option {
 	return newOption("WithConstraints", unless(whole, "a constraint is nil"), func(c *config) {
 		c.constraints = append(c.constraints, constraints...)
 	})
+}
+
+// WithBottomUp decides each layer before the one above it, as a builder would. The weights
+// of what stands on the ground then shape the map, and not those of the roofs and the air.
+func WithBottomUp() Option {
+	return newOption("WithBottomUp", "", func(c *config) { c.bottomUp = true })
 }
 
 // WithBudget gives up after the given number of choices, counting those that are taken back.

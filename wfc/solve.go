@@ -115,9 +115,10 @@ func newWave(ctx context.Context, seed random.Seed, r *Rules, size [3]int, cfg *
 		}
 	}
 	w.solver = &search.Solver{
-		Wave:   search.NewWave(ctx, r.model, lattice),
-		Rand:   seed.Stream(),
-		Budget: cmp.Or(cfg.budget, baseBudget+budgetPerCell*int64(box.Len())),
+		Wave:     search.NewWave(ctx, r.model, lattice),
+		Rand:     seed.Stream(),
+		BottomUp: cfg.bottomUp,
+		Budget:   cmp.Or(cfg.budget, baseBudget+budgetPerCell*int64(box.Len())),
 	}
 	if cfg.mask != nil {
 		masked, needed := make([]bool, box.Len()), make([]bool, lattice.Len())

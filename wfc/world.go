@@ -61,7 +61,7 @@ func WithChunkSize(cells int) Option {
 }
 
 // NewWorld makes an endless world of the given number of layers, which is 1 unless the cells are cubes.
-// It takes [WithChunkSize], [WithBackground], [WithBudget] and constraints that are [Local].
+// It takes [WithChunkSize], [WithBackground], [WithBottomUp], [WithBudget] and constraints that are [Local].
 // With no background given it looks for one, and fails if it finds none.
 func NewWorld(ctx context.Context, rng *rand.Rand, r *Rules, layers int, opts ...Option) (*World, error) {
 	if ctx == nil || rng == nil {

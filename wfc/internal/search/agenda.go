@@ -13,12 +13,33 @@ const ranks = 256
 type agenda struct {
 	buckets [ranks][]int32
 	filled  [ranks / 64]uint64
-	count   int
+}
+
+// A schedule holds an agenda for each band of layers, and finishes the lower bands first.
+type schedule struct {
+	bands    []agenda
+	bandSize int32 // cells
+	lowest   int32 // no band below this one holds a cell
+	count    int
+}
+
+const maxBands = 256
+
+func newSchedule(l *Lattice, bottomUp bool) schedule {
+	layers := l.Size[2]
+	if bottomUp {
+		layers = (layers + maxBands - 1) / maxBands
+	}
+	return schedule{bands: make([]agenda, (l.Size[2]+layers-1)/layers), bandSize: int32(layers * l.Size[0] * l.Size[1])}
 }
 
 // move gives cell i a new rank. Rank 0 takes it off the agenda.
-func (a *agenda) move(cells []cell, i int32, rank uint8) {
-	c := &cells[i]
+func (s *schedule) move(cells []cell, i int32, rank uint8) {
+	c, a := &cells[i], &s.bands[0]
+	if len(s.bands) > 1 {
+		band := i / s.bandSize
+		a, s.lowest = &s.bands[band], min(s.lowest, band)
+	}
 	if c.rank != 0 {
 		bucket := a.buckets[c.rank]
 		last := len(bucket) - 1
@@ -28,21 +49,24 @@ func (a *agenda) move(cells []cell, i int32, rank uint8) {
 		if last == 0 {
 			a.filled[c.rank>>6] &^= 1 << (c.rank & 63)
 		}
-		a.count--
+		s.count--
 	}
 	c.rank = rank
 	if rank != 0 {
 		c.slot = int32(len(a.buckets[rank]))
 		a.buckets[rank] = append(a.buckets[rank], i)
 		a.filled[rank>>6] |= 1 << (rank & 63)
-		a.count++
+		s.count++
 	}
 }
 
 // least returns one of the cells of least rank, each as likely as another,
-// so that no direction is favoured. The agenda must not be empty.
-func (a *agenda) least(rng *random.Stream) int32 {
-	w := 0
+// so that no direction is favoured. The schedule must not be empty.
+func (s *schedule) least(rng *random.Stream) int32 {
+	for s.bands[s.lowest].filled == [ranks / 64]uint64{} {
+		s.lowest++
+	}
+	a, w := &s.bands[s.lowest], 0
 	for a.filled[w] == 0 {
 		w++
 	}

@@ -30,8 +30,9 @@ const (
 // A Solver decides every cell of a wave. The functions among its fields may be nil.
 type Solver struct {
 	*Wave
-	Rand   *random.Stream
-	Budget int64 // choices, whether kept or taken back
+	Rand     *random.Stream
+	Budget   int64 // choices, whether kept or taken back
+	BottomUp bool  // each layer is decided before the one above
 
 	// Check is told of the cells that have gained or lost states since its last
 	// call, each time that propagation comes to rest. It may narrow the wave, or fail.
@@ -45,7 +46,7 @@ type Solver struct {
 	Steps int64
 	Worst int
 
-	agenda     agenda
+	agenda     schedule
 	bases      []Bits
 	choices    []choice
 	suggestion choice
@@ -92,6 +93,7 @@ func (s *Solver) Start() bool {
 	if !s.settle() {
 		return false
 	}
+	s.agenda = newSchedule(&s.Lattice, s.BottomUp)
 	s.fixBase()
 	s.marks |= dirty
 	s.drop(len(s.log))
