@@ -3,10 +3,12 @@ package wfc
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/wfc/internal/search"
 )
 
 // Connected asks that every walkable cell can be reached from every other.
@@ -78,6 +80,7 @@ type network struct {
 	open     []*Group // for each side, the variants that are open on it
 
 	nodes    []node
+	around   [search.Places]surroundings
 	required int
 	seeds    []int32 // where edges have changed since the graph was last found sound
 
@@ -88,9 +91,17 @@ type network struct {
 type node struct {
 	flood    int32 // counted from 1; 0 outside a search
 	exits    uint8 // the sides that may be open
+	place    uint8
 	required bool
 	seed     bool
 	revived  bool // it was not walkable when the graph was last found sound
+}
+
+// The surroundings of a cell follow from its place in the lattice.
+type surroundings struct {
+	known bool
+	hops  [search.MaxSides]int32 // to the neighbour's index
+	back  [search.MaxSides]uint8 // the neighbour's exit toward the cell; 0 if there is no neighbour
 }
 
 type flood struct {
@@ -148,16 +159,31 @@ func (n *network) update(p grid.Point3) {
 	if exits == was {
 		return
 	}
-	n.nodes[i].exits = exits
+	n.nodes[i].exits, n.nodes[i].place = exits, n.survey(coordinates(p))
 	n.nodes[i].revived = n.nodes[i].revived || was == 0
 	n.sow(i)
 	for side := range n.sides {
 		if (exits^was)>>side&1 != 0 {
-			if j, ok := n.facing(coordinates(p), side); ok {
+			if j, ok := n.facing(i, side); ok {
 				n.sow(j)
 			}
 		}
 	}
+}
+
+// survey returns the place of p, whose surroundings are then known.
+func (n *network) survey(p [3]int) uint8 {
+	box := &n.wave.box
+	place := box.Place(p)
+	if around := &n.around[place]; !around.known {
+		around.known = true
+		for side := range n.sides {
+			if q, ok := box.Neighbour(p, side); ok {
+				around.hops[side], around.back[side] = int32(box.Index(q)-box.Index(p)), 1<<n.opposite(side)
+			}
+		}
+	}
+	return place
 }
 
 func (n *network) sow(i int) {
@@ -167,14 +193,11 @@ func (n *network) sow(i int) {
 	}
 }
 
-// facing returns the neighbour on a side of p, if it may be open toward p.
-func (n *network) facing(p [3]int, side int) (int, bool) {
-	q, ok := n.wave.box.Neighbour(p, side)
-	if !ok {
-		return 0, false
-	}
-	j := n.wave.box.Index(q)
-	return j, n.nodes[j].exits>>n.opposite(side)&1 != 0
+// facing returns the neighbour on a side of cell i, if it may be open toward that cell.
+func (n *network) facing(i, side int) (int, bool) {
+	around := &n.around[n.nodes[i].place]
+	j := i + int(around.hops[side])
+	return j, n.nodes[j].exits&around.back[side] != 0
 }
 
 // spread floods from the seeds until at most one flood is running, and that is in the old graph.
@@ -194,12 +217,8 @@ func (n *network) spread() {
 		if running == 1 && (n.floods[f].anchored || !n.everything) {
 			return
 		}
-		p := n.wave.box.Position(int(i))
-		for side := range n.sides {
-			if n.nodes[i].exits>>side&1 == 0 {
-				continue
-			}
-			j, ok := n.facing(p, side)
+		for exits := n.nodes[i].exits; exits != 0; exits &= exits - 1 {
+			j, ok := n.facing(int(i), bits.TrailingZeros8(exits))
 			if !ok {
 				continue
 			}
@@ -248,17 +267,21 @@ func (n *network) merge(f, g int32) int32 {
 func (n *network) judge() (sound bool) {
 	w := n.wave
 	at := func(i int32) grid.Point3 { return point(w.box.Position(int(i))) }
-	main := int32(0) // a flood that ran dry with every required cell in it
+	main := int32(0)                     // a flood that ran dry with every required cell in it
+	cut, fewest := int32(-1), n.required // a cell of the smallest part of them
 	for _, i := range n.queue {
 		f := n.root(n.nodes[i].flood)
 		switch flood := n.floods[f]; {
 		case flood.waiting > 0 || flood.required == 0:
 		case flood.required == n.required:
 			main = f
-		default:
-			w.Fail(at(i))
-			return false
+		case flood.required < fewest:
+			cut, fewest = i, flood.required
 		}
+	}
+	if cut >= 0 {
+		w.Fail(at(cut))
+		return false
 	}
 	if !n.everything {
 		return true

@@ -105,26 +105,23 @@ type doctor struct {
 }
 
 // try returns the wave that some constraints leave, or else the contradiction that they lead to.
-func (d *doctor) try(size [3]int, cfg config, constraints []Constraint) (*Wave, *SearchError) {
-	if d.err != nil {
-		return nil, nil
+func (d *doctor) try(size [3]int, cfg *config, constraints []Constraint) (w *Wave, failure *SearchError) {
+	if d.err == nil {
+		w, d.err = newWave(d.ctx, 0, d.rules, size, cfg)
 	}
-	w, err := newWave(d.ctx, 0, d.rules, size, &cfg)
-	if err == nil {
-		err = w.prepare(constraints)
+	if d.err == nil {
+		if d.err = w.prepare(constraints); d.err == nil {
+			return w, nil
+		}
 	}
-	var failure *SearchError
-	if err != nil && !errors.As(err, &failure) {
-		d.err = err
+	if errors.As(d.err, &failure) {
+		d.err = nil
 	}
-	if err != nil {
-		return nil, failure
-	}
-	return w, nil
+	return nil, failure
 }
 
 func (d *doctor) fails(lists ...[]Constraint) *SearchError {
-	_, failure := d.try(d.size, *d.cfg, slices.Concat(lists...))
+	_, failure := d.try(d.size, d.cfg, slices.Concat(lists...))
 	return failure
 }
 
@@ -132,7 +129,7 @@ func (d *doctor) fails(lists ...[]Constraint) *SearchError {
 func (d *doctor) findConflicts() *Wave {
 	constraints := d.cfg.all(d.rules)
 	for range maxConflicts {
-		w, failure := d.try(d.size, *d.cfg, constraints)
+		w, failure := d.try(d.size, d.cfg, constraints)
 		if failure == nil {
 			return w
 		}
@@ -194,7 +191,7 @@ func (d *doctor) measure(w *Wave) search.Bits {
 
 func (d *doctor) examineTiles(placeable search.Bits) {
 	r := d.rules
-	patch, _ := d.try([3]int{probeSide, probeSide, min(d.size[2], probeSide)}, config{overhang: true}, nil)
+	patch, _ := d.try([3]int{probeSide, probeSide, min(d.size[2], probeSide)}, &config{overhang: true}, nil)
 	for v := 0; v < len(r.variants) && d.ctx.Err() == nil; v++ {
 		report := func(kind ProblemKind, side Side, text string) {
 			d.Problems = append(d.Problems, Problem{Kind: kind, Variant: v, Side: side, Text: fmt.Sprintf("%q %s", r.label(v), text)})

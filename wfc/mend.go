@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/grid"
+	"github.com/worldsmith-go/worldsmith/internal/disjoint"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/random"
 )
@@ -25,7 +26,9 @@ type Mending struct {
 const (
 	// For the first localAttempts, only the margin nearest the trouble grows.
 	localAttempts = 12
-	attemptBudget = 2000 // choices, besides those for each cell
+
+	// The default budget of an attempt, in choices.
+	attemptBudget, attemptBudgetPerCell = 2000, 4
 )
 
 // Mend returns a copy of a map in which every space that [Enclosed] finds is filled or opened.
@@ -113,49 +116,48 @@ func (m *mending) planSites(how Mending, zoning *Zoning) {
 		if len(cells) > how.Small {
 			fills = fills[len(fills)/2:]
 		}
-		s := site{cells: cells}
 		if k := slices.IndexFunc(fills, func(names []string) bool { return len(names) > 0 }); k >= 0 {
-			s.fill = fills[k]
+			m.sites = append(m.sites, site{cells: cells, fill: fills[k]})
 			for _, i := range cells {
 				m.filled[i] = true
 			}
 		} else {
 			m.opened = append(m.opened, cells...)
 		}
-		m.sites = append(m.sites, s)
 	}
 }
 
-// planPassages turns each site that is to be opened into the cells that the
-// shortest way from the largest space breaks through, with one at each end.
+// planPassages joins the spaces that are not filled by a spanning tree of short lines.
+// All spread at one pace through the cells between them, and a line is drawn where two first meet.
 func (m *mending) planPassages() {
-	if len(m.opened) == 0 {
-		return
-	}
 	const unreached = -1
-	from, order := slices.Repeat([]int{unreached}, len(m.filled)), make([]int, len(m.filled))
-	queue := slices.Clone(m.spaces[0])
-	for _, i := range queue {
-		from[i] = i
+	from, owner := slices.Repeat([]int{unreached}, len(m.filled)), make([]int, len(m.filled))
+	var queue []int
+	for k, cells := range m.spaces {
+		for _, i := range cells {
+			if !m.filled[i] {
+				from[i], owner[i], queue = i, k, append(queue, i)
+			}
+		}
 	}
-	for k := 0; k < len(queue); k++ {
-		m.neighbours(queue[k], func(_, j int) {
-			if from[j] == unreached && !m.filled[j] {
-				from[j], order[j], queue = queue[k], len(queue), append(queue, j)
+	joined := disjoint.New(len(m.spaces))
+	for k := 0; k < len(queue) && len(m.opened) > 0; k++ {
+		i := queue[k]
+		m.neighbours(i, func(_, j int) {
+			switch {
+			case m.filled[j]:
+			case from[j] == unreached:
+				from[j], owner[j], queue = i, owner[i], append(queue, j)
+			case joined.Union(owner[i], owner[j]):
+				line := []int{i, j}
+				for _, end := range []int{i, j} {
+					for ; from[end] != end; end = from[end] {
+						line = append(line, from[end])
+					}
+				}
+				m.sites = append(m.sites, site{cells: line})
 			}
 		})
-	}
-	traced := make([]bool, len(from))
-	for k, s := range m.sites {
-		if len(s.fill) > 0 {
-			continue
-		}
-		i := slices.MinFunc(s.cells, func(a, b int) int { return order[a] - order[b] })
-		line := []int{i}
-		for ; from[i] != unreached && !traced[i]; i = from[i] {
-			traced[i], line = true, append(line, from[i])
-		}
-		m.sites[k].cells = line
 	}
 }
 
@@ -166,13 +168,16 @@ func (m *mending) solve(ctx context.Context, seed random.Seed, cfg *config) (gri
 	for attempt := 0; ; attempt++ {
 		reach, count := m.part()
 		try := cfg.keeping(m.tiles, func(p grid.Point3) bool { return reach[m.box.Index(coordinates(p))] > 0 })
-		try.budget = cmp.Or(cfg.budget, attemptBudget+budgetPerCell*int64(count))
+		last := !slices.ContainsFunc(m.sites, func(s site) bool { return s.margin < widest })
+		if !last {
+			try.budget = cmp.Or(cfg.budget, attemptBudget+attemptBudgetPerCell*int64(count))
+		}
 		mended, err := solve(ctx, seed.Index(int64(attempt)), m.rules, m.box.Size, try)
 		if err == nil && progress != nil {
 			progress(1)
 		}
 		var failure *SearchError
-		if !errors.As(err, &failure) || !slices.ContainsFunc(m.sites, func(s site) bool { return s.margin < widest }) {
+		if !errors.As(err, &failure) || last {
 			return mended, err
 		}
 		nearest := m.nearest(failure.Cell)

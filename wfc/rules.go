@@ -160,7 +160,10 @@ func (r *Rules) String() string {
 
 func (r *Rules) states() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for state := 0; state*r.area() < len(r.patterns) && yield(state); state++ {
+		for state := range len(r.patterns) / max(r.area(), 1) {
+			if !yield(state) {
+				return
+			}
 		}
 	}
 }

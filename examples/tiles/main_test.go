@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/gif"
 	"image/png"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -65,7 +66,7 @@ func TestTheDefaultIsAVillage(t *testing.T) {
 	if code != 0 {
 		t.Fatal(stderr)
 	}
-	if scene, err := cli.Read(filepath.Join(out, "tiles.glb"), mesh.ReadGLB); err != nil || scene.Find("keep") == nil {
+	if scene, err := cli.Read(filepath.Join(out, "tiles.glb"), func(r io.Reader) (*mesh.Node, error) { return mesh.ReadGLB(r) }); err != nil || scene.Find("keep") == nil {
 		t.Errorf("tiles.glb has no keep: %v", err)
 	}
 }

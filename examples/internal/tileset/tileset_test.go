@@ -60,8 +60,8 @@ func TestEndlessWorldsFitAndRarelyFallBack(t *testing.T) {
 		layers int
 		opts   []wfc.Option
 	}{
-		"village":     {village.Rules, tileset.VillageLayers, village.Options},
-		"countryside": {country.Rules, 1, nil},
+		"9b2d605fb4755cc9": {village.Rules, tileset.VillageLayers, village.Options},
+		"countryside":      {country.Rules, 1, nil},
 	} {
 		if testing.Short() && world.layers > 1 {
 			continue
@@ -110,8 +110,8 @@ func TestGardensFitTheirSizeAndHaveOneGate(t *testing.T) {
 
 func TestGoldenTilesets(t *testing.T) {
 	country := must(tileset.Countryside())
-	testkit.Golden(t, "country", must(country.Picture(must(wfc.Solve(t.Context(), testkit.Rand(1), country.Rules, 6, 6)))).Pix)
-	testkit.Golden(t, "garden", must(tileset.WalledGarden(t.Context(), testkit.Rand(1), 18, 18)))
+	testkit.Golden(t, "24ca3d408c260f09", must(country.Picture(must(wfc.Solve(t.Context(), testkit.Rand(1), country.Rules, 6, 6)))).Pix)
+	testkit.Golden(t, "ff101ecbf05e3348", must(tileset.WalledGarden(t.Context(), testkit.Rand(1), 18, 18)))
 	village := must(tileset.NewVillage())
-	testkit.Golden(t, "village", village.Models, must(village.Island(t.Context(), testkit.Rand(1), 10, 10)))
+	testkit.Golden(t, "9b2d605fb4755cc9", village.Models, must(village.Island(t.Context(), testkit.Rand(1), 10, 10)))
 }

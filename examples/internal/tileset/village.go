@@ -95,7 +95,7 @@ func (v *Village) Island(ctx context.Context, rng *rand.Rand, cols, rows int, op
 	}
 	shape := []wfc.Constraint{
 		wfc.Within(ring(1.1, 2), "sea", "boat", "skerry"),
-		wfc.Exclude(ring(0, 0.78), "sea", "boat", "skerry", "shore", "cape", "bay", "jetty"),
+		wfc.Exclude(ring(0, min(0.78, 1-4/float64(min(cols, rows)))), "sea", "boat", "skerry", "shore", "cape", "bay", "jetty"),
 		wfc.Exclude(ring(0.55, 2), "cliff", "bluff", "gully", "steps"),
 		wfc.Connected(v.Streets),
 		wfc.Count(1, 1, "keep"),

@@ -15,7 +15,7 @@ type agenda struct {
 	filled  [ranks / 64]uint64
 }
 
-// A schedule holds an agenda for each band of layers, and finishes the lower bands first.
+// A schedule holds an agenda for each band of rows or layers, and finishes the lower bands first.
 type schedule struct {
 	bands    []agenda
 	bandSize int32 // cells
@@ -23,14 +23,12 @@ type schedule struct {
 	count    int
 }
 
-const maxBands = 256
+const maxBands = 1024
 
-func newSchedule(l *Lattice, bottomUp bool) schedule {
-	layers := l.Size[2]
-	if bottomUp {
-		layers = (layers + maxBands - 1) / maxBands
-	}
-	return schedule{bands: make([]agenda, (l.Size[2]+layers-1)/layers), bandSize: int32(layers * l.Size[0] * l.Size[1])}
+// newSchedule divides cells into bands of a size, or of a multiple of it if they would be too many.
+func newSchedule(cells, size int) schedule {
+	size *= (cells/size + maxBands - 1) / maxBands
+	return schedule{bands: make([]agenda, (cells+size-1)/size), bandSize: int32(size)}
 }
 
 // move gives cell i a new rank. Rank 0 takes it off the agenda.

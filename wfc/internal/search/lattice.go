@@ -39,11 +39,12 @@ func (l *Lattice) Neighbour(p [3]int, side int) ([3]int, bool) {
 	return l.Fold([3]int{p[0] + step[0], p[1] + step[1], p[2] + step[2]})
 }
 
-// A place says which faces of the box a cell touches, and whether its row is odd.
-// Cells of one place find their neighbours at the same differences of index.
-const places = 1 << 7
+// Places is the number of values of [Lattice.Place].
+const Places = 1 << 7
 
-func (l *Lattice) place(p [3]int) uint8 {
+// Place says which faces of the box a cell touches, and whether its row is odd.
+// Cells of one place find their neighbours at the same differences of index.
+func (l *Lattice) Place(p [3]int) uint8 {
 	place := uint8(p[1]&1) << 6
 	for axis, n := range l.Size {
 		if p[axis] == 0 {

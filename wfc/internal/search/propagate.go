@@ -117,7 +117,7 @@ func (w *Wave) Propagate() bool {
 		if w.lazy {
 			c.news = nextNews(set)
 		}
-		support, hops := w.findSupport(set), &w.hops[c.place%places]
+		support, hops := w.findSupport(set), &w.hops[c.place%Places]
 
 		// Whether a neighbour loses a state is a toss-up, so find all that do before any branch.
 		var losers uint8

@@ -24,7 +24,12 @@ func (s *Solver) repair() Outcome {
 	}
 	s.heat[spotOf(centre)]++
 	heat := s.heat[spotOf(centre)]
-	for radius := leastRadius << bits.TrailingZeros(uint(heat)); ; radius *= 2 {
+	return s.reopen(centre, leastRadius<<bits.TrailingZeros(uint(heat)), heat)
+}
+
+// reopen clears a zone, or a larger one if the wave is not then consistent.
+func (s *Solver) reopen(centre [3]int, radius, heat int) Outcome {
+	for ; ; radius *= 2 {
 		whole := s.clear(centre, radius, heat)
 		s.drop(len(s.log))
 		s.choices, s.failures, s.ahead = s.choices[:0], 0, 0

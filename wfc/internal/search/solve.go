@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/internal/random"
@@ -52,7 +53,9 @@ type Solver struct {
 	suggestion choice
 	spare      []int32
 
-	exhaustive bool // choices reaches back to the base, so to refute them all is a proof
+	exhaustive bool  // choices reaches back to the base, so to refute them all is a proof
+	turn       int   // how many times the tactics have changed
+	turnEnd    int64 // the step at which they next do
 	restarts   int
 	failures   int // since the search last got past its trouble
 	ahead      int // choices needed to get past it
@@ -93,7 +96,7 @@ func (s *Solver) Start() bool {
 	if !s.settle() {
 		return false
 	}
-	s.agenda = newSchedule(&s.Lattice, s.BottomUp)
+	s.agenda, s.turnEnd = s.schedule(), s.turnLength()
 	s.fixBase()
 	s.marks |= dirty
 	s.drop(len(s.log))
@@ -133,13 +136,15 @@ func (s *Solver) Run() Outcome {
 		if s.Steps >= s.Budget {
 			return GaveUp
 		}
-		event, cell := Chose, s.choose()
-		if !s.settle() {
-			var outcome Outcome
-			if event, outcome = s.recover(); outcome != Solved {
-				return outcome
-			}
+		event, cell, outcome := Chose, s.focus, Solved
+		if s.Steps >= s.turnEnd {
+			event, outcome = Cleared, s.changeTactics()
+		} else if cell = s.choose(); !s.settle() {
+			event, outcome = s.recover()
 			cell = s.focus
+		}
+		if outcome != Solved {
+			return outcome
 		}
 		for _, i := range s.dirty {
 			c := &s.cells[i]
@@ -208,13 +213,19 @@ func (s *Solver) draw(i int) int {
 	if s.Weights != nil {
 		weights = s.Weights(i)
 	}
+	weight := func(state int) float64 {
+		if s.turn&tempered != 0 {
+			return math.Sqrt(math.Sqrt(weights[state]))
+		}
+		return weights[state]
+	}
 	states, total := s.States(i), 0.0
 	for state := range states.All() {
-		total += weights[state]
+		total += weight(state)
 	}
 	left, chosen := float64(s.Rand.Float()*total), 0
 	for chosen = range states.All() {
-		if left -= weights[chosen]; left < 0 {
+		if left -= weight(chosen); left < 0 {
 			break
 		}
 	}

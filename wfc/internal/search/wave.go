@@ -15,7 +15,7 @@ type Wave struct {
 	model *Model
 	sets  Bits // of all cells, end to end
 	cells []cell
-	hops  [places][8]int32 // from a cell's index to its neighbours'
+	hops  [Places][8]int32 // from a cell's index to its neighbours'
 
 	queue   []int32 // cells whose neighbours have yet to hear of a change
 	dirty   []int32 // cells whose rank may be out of date
@@ -84,14 +84,15 @@ func NewWave(ctx context.Context, m *Model, l Lattice) *Wave {
 	for state := range m.Weights {
 		all.Add(state)
 	}
-	for filled := m.words; filled < len(w.sets); {
-		filled += copy(w.sets[filled:], w.sets[:filled])
+	const run = 1 << 12 // sets
+	for filled := m.words; filled < len(w.sets) && !w.Poll(); {
+		filled += copy(w.sets[filled:], w.sets[:min(filled, run*m.words)])
 	}
 	w.link()
 	support := w.findSupport(all)
 	for side := range m.sides {
 		if !slices.Equal(support[side*m.words:][:m.words], all) { // some state has no partner
-			for i := range w.cells {
+			for i := 0; i < len(w.cells) && !w.Poll(); i++ {
 				w.enqueue(int32(i))
 			}
 			break
@@ -102,15 +103,15 @@ func NewWave(ctx context.Context, m *Model, l Lattice) *Wave {
 
 // link finds the neighbours of every cell.
 func (w *Wave) link() {
-	var seen [places]bool
-	var links [places]uint8
+	var seen [Places]bool
+	var links [Places]uint8
 	var last cell
-	for row := range w.Size[1] * w.Size[2] {
+	for row := 0; row < w.Size[1]*w.Size[2] && !w.Poll(); row++ {
 		p := [3]int{0, row % w.Size[1], row / w.Size[1]}
 		for x := range w.Size[0] {
 			i := row*w.Size[0] + x
 			if p[0] = x; x < 2 || x == w.Size[0]-1 {
-				place := w.place(p)
+				place := w.Place(p)
 				for side := 0; side < len(w.Steps[0]) && !seen[place]; side++ {
 					if q, ok := w.Neighbour(p, side); ok {
 						links[place] |= 1 << side
