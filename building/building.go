@@ -24,8 +24,8 @@ type Building struct {
 	// Slab is the thickness of the slab over each floor.
 	Slab float64 `json:"slab"`
 
-	Entrances  []Entrance     `json:"entrances,omitempty"`  // the main one first
-	PartyWalls []polygon.Path `json:"partyWalls,omitempty"` // stretches of the outline that have no openings
+	Entrances  []Entrance  `json:"entrances,omitempty"` // the main one first
+	PartyWalls []PartyWall `json:"partyWalls,omitempty"`
 
 	// Outside dresses what belongs to no room: the facade, the roof, terraces
 	// (Floor) and entrance steps.
@@ -38,8 +38,20 @@ type Building struct {
 	// across the opening and Y up from its sill.
 	Profile polygon.Ring `json:"profile,omitempty"`
 
+	// Dwellings counts the houses and flats, and Complete those that have every room of their programme.
+	Dwellings int `json:"dwellings"`
+	Complete  int `json:"complete"`
+
 	// Warnings says where the plan differs from what was asked, and why.
 	Warnings []Warning `json:"warnings,omitempty"`
+}
+
+// A PartyWall is a straight stretch of an outline that a neighbour stands against.
+// No opening in it has its sill below Top, an absolute height.
+type PartyWall struct {
+	From polygon.Point `json:"from"`
+	To   polygon.Point `json:"to"`
+	Top  float64       `json:"top"`
 }
 
 // A Floor is one storey.

@@ -234,12 +234,13 @@ const (
 	SealedFloors                       // no stair reaches the upper floors, which are solid
 	FewerRooms                         // a dwelling lacks part of its programme
 	ChangedHeight                      // heights and floors contradicted each other
-	ChangedStair                       // a stair is of another kind, or farther away, than it should be
+	ChangedStair                       // the stair is of another kind than was asked for
 	MovedEntrance                      // a door could not be put where it was asked for
 	RepairedOutline                    // the outline crossed or touched itself
+	FarStair                           // a room is more than 35 m from a stair
 )
 
-var warningKindNames = names[WarningKind]{"warning", []string{"no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "repaired-outline"}}
+var warningKindNames = names[WarningKind]{"warning", []string{"no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "repaired-outline", "far-stair"}}
 
 // String returns the name that UnmarshalText reads.
 func (w WarningKind) String() string { return warningKindNames.name(w) }

@@ -18,6 +18,10 @@ const (
 	maxRooms      = 2000
 	maxCoordinate = 1e7 // metres from the origin
 	maxHeight     = 1000
+	maxExtent     = 2000      // metres across an outline
+	maxPoints     = 5000      // in an outline
+	maxArea       = 100_000   // m² of a floor that has an interior
+	maxFloorArea  = 2_000_000 // m² of all its floors
 )
 
 // config is what the options ask for. A zero count or height is one that was not given.
@@ -29,13 +33,13 @@ type config struct {
 	programme []RoomSpec
 	setbacks  []setback
 	nearest   bool
-	hollow    bool
+	shell     bool
 
 	height, minHeight float64
 	roomHeight        float64
 	roof              *Roof
 	ground            heightmap.Surface
-	partyWalls        []polygon.Path
+	partyWalls        []partyLine
 	entrances         []polygon.Point
 	street            *polygon.Point
 	style             EntranceStyle
@@ -62,6 +66,11 @@ type config struct {
 type setback struct {
 	floor   int
 	outline polygon.Polygon
+}
+
+type partyLine struct {
+	path   polygon.Path
+	height float64
 }
 
 type openingSize struct{ width, height, sill float64 }
@@ -146,7 +155,7 @@ func WithNearest() Option {
 // never entered: solid floors with a door and evenly spaced windows. The
 // silhouette is the same as with an interior.
 func WithoutInterior() Option {
-	return func(c *config) error { c.hollow = true; return nil }
+	return func(c *config) error { c.shell = true; return nil }
 }
 
 // WithHeight sets the height from the highest ground under the building to the top of its roof.
@@ -189,7 +198,11 @@ func WithGround(ground heightmap.Surface) Option {
 
 // WithPartyWalls marks the stretches of the outline that run along the given
 // lines, to within 0.3 m, as shared with a neighbour. They get no openings.
-func WithPartyWalls(walls ...polygon.Path) Option {
+func WithPartyWalls(walls ...polygon.Path) Option { return WithPartyWallsUpTo(maxHeight, walls...) }
+
+// WithPartyWallsUpTo is like [WithPartyWalls] for a neighbour of some height over
+// the ground, above which there may be windows. Both may be repeated.
+func WithPartyWallsUpTo(metres float64, walls ...polygon.Path) Option {
 	return func(c *config) error {
 		for i, wall := range walls {
 			if len(wall) < 2 {
@@ -198,9 +211,9 @@ func WithPartyWalls(walls ...polygon.Path) Option {
 			if err := onPlane("a party wall", wall...); err != nil {
 				return err
 			}
-			c.partyWalls = append(c.partyWalls, slices.Clone(wall))
+			c.partyWalls = append(c.partyWalls, partyLine{slices.Clone(wall), metres})
 		}
-		return nil
+		return within("the height of a party wall", metres, 0, maxHeight)
 	}
 }
 

@@ -1,0 +1,68 @@
+package building
+
+import (
+	"slices"
+
+	"github.com/worldsmith-go/worldsmith/building/internal/cell"
+	"github.com/worldsmith-go/worldsmith/building/internal/furnish"
+)
+
+// furnish fills the rooms from the catalogue, and lists the pieces that it used.
+func (g *generator) furnish() {
+	if g.plan == nil || len(g.pieces) == 0 {
+		return
+	}
+	room := furnish.Room{Fit: cell.Fit(g.furnitureFit), Chance: g.seed.Named("furniture").Stream()}
+	used := slices.Repeat([]int{-1}, len(g.pieces))
+	for floor, plan := range g.plan.Floors {
+		if g.repeats(floor) {
+			continue
+		}
+		f := &g.b.Floors[floor]
+		for i := range f.Rooms {
+			r := &f.Rooms[i]
+			room.Reset(r.Shape, r.Spot, r.Ways, plan.Rooms[i].Obstacles)
+			for k := range f.Openings {
+				if o := &f.Openings[k]; o.Rooms[0] == i || o.Rooms[1] == i {
+					inward := o.inward(i)
+					room.Opening(o.At.Add(inward.Scale(o.Depth/2)), inward, o.Width, o.Sill)
+				}
+			}
+			g.furnishRoom(&room, r, f.Height, used)
+		}
+	}
+}
+
+// furnishRoom tries each piece that belongs in a room. used maps the catalogue to Building.Pieces.
+func (g *generator) furnishRoom(room *furnish.Room, r *Room, height float64, used []int) {
+	const mostCopies = 40
+	area := r.Shape.Area()
+	var groups []string
+	for k := range g.pieces {
+		p := &g.pieces[k]
+		if area < p.Least || p.Height >= height || !slices.Contains(p.Rooms, r.Kind) || slices.Contains(groups, p.Group) {
+			continue
+		}
+		copies := 1
+		if p.Every > 0 {
+			copies = int(min(max(area/p.Every, 1), mostCopies))
+		}
+		for range copies {
+			at, facing, ok := room.Place(furnish.Piece{Width: p.Width, Depth: p.Depth, Height: p.Height, Front: p.Front, Free: p.Free})
+			if !ok {
+				break
+			}
+			if used[k] < 0 {
+				used[k], g.b.Pieces = len(g.b.Pieces), append(g.b.Pieces, p.clone())
+			}
+			if r.Furniture = append(r.Furniture, Furniture{used[k], at, facing}); p.Group != "" {
+				groups = append(groups, p.Group)
+			}
+		}
+	}
+}
+
+func (p Piece) clone() Piece {
+	p.Blocks, p.Rooms = slices.Clone(p.Blocks), slices.Clone(p.Rooms)
+	return p
+}

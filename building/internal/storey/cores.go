@@ -1,0 +1,296 @@
+package storey
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/worldsmith-go/worldsmith/building/internal/cell"
+	"github.com/worldsmith-go/worldsmith/building/internal/corridor"
+	"github.com/worldsmith-go/worldsmith/building/internal/stair"
+	"github.com/worldsmith-go/worldsmith/internal/random"
+)
+
+// Distances from a stair, in metres.
+const (
+	// StairReach is the farthest that a room on an upper floor may be.
+	StairReach = 35
+	// sampleSpacing is how finely a floor is checked against that, and sampleReach what that leaves.
+	sampleSpacing = 4
+	sampleReach   = StairReach - sampleSpacing
+)
+
+// A site is a place for a core, with its cost.
+type site struct {
+	stair.Site
+	cost float64
+}
+
+// templates draws the stairs that may be used.
+func (p *planner) templates() []*stair.Template {
+	spec := stair.Spec{Risers: p.Risers, Width: 1, Landing: p.width, Wall: p.Wall}
+	if p.width > 1.5 {
+		spec.Width = 1.15
+	}
+	list := make([]*stair.Template, len(p.Stairs))
+	for i, kind := range p.Stairs {
+		list[i] = stair.New(kind, spec)
+	}
+	return list
+}
+
+// sites lists the places for a core in a region, with their backs at an offset from its walls.
+func (p *planner) sites(region cell.Cell, offsets ...float64) []site {
+	const sliver = 2.3 // a gap narrower than this makes no room
+	centre, area := region.Centroid(), region.Area()
+	walls := corridor.LongWalls(region, 5+int(math.Sqrt(area)/3))
+	taste := p.Seed.Named("stairs").Stream()
+	var found []stair.Site
+	var list []site
+	for _, template := range p.templates() {
+		// Blocks have U stairs wherever they fit. Houses differ.
+		bias := taste.Range(0, 1.6) + 0.12*template.Size.X*template.Size.Y
+		if template.Kind != stair.U && (p.Use != House || area > 250) {
+			bias += 4
+		}
+		if template.Kind == stair.Spiral {
+			bias += 1000
+		}
+		found = found[:0]
+		for _, wall := range walls {
+			for _, offset := range offsets {
+				found = template.Sites(found, region, wall, offset, centre)
+			}
+		}
+		list = slices.Grow(list, len(found))
+		for _, s := range found {
+			cost := bias + taste.Range(0, 0.8) + 0.25*s.Lit - 0.12*s.Contact + 2*float64(s.Cornered)
+			for _, gap := range s.Gaps {
+				if gap > 0.35 && gap < sliver {
+					cost += 3
+				}
+			}
+			list = append(list, site{s, cost + p.gateCost(&s.Core)})
+		}
+	}
+	return list
+}
+
+// gateCost is the cost of a core that stands in the way of an entrance.
+func (p *planner) gateCost(core *stair.Core) float64 {
+	cost, box := 0.0, core.Box()
+	for i, gate := range p.Gates {
+		inside := p.gateMiddle(i).Add(gate.Stretch.Dir.Perp().Scale(0.5))
+		if gate.Stretch.Len < 3 && box.Distance(inside) < 0.7 &&
+			slices.ContainsFunc(core.Solids(), func(b cell.Box) bool { return b.Distance(inside) < 0.65 }) {
+			cost += 12 / float64(i+1)
+		}
+	}
+	return cost
+}
+
+// firstSites returns the best places for the stair that goes to the top floor, the best first.
+func (p *planner) firstSites() []site {
+	const (
+		keep      = 12
+		leastRest = 2.5 // m² that a floor must have beside its core
+	)
+	if p.floors == 1 {
+		return nil
+	}
+	region := p.Tiers[len(p.Tiers)-1].Region
+	area, centre := region.Area(), region.Centroid()
+	list := p.sites(region, 0)
+	if len(list) < keep {
+		list = p.sites(region, 0, 0.15, 0.5) // for walls that curve
+	}
+	list = slices.DeleteFunc(list, func(s site) bool { return area < s.Size.X*s.Size.Y+leastRest })
+	samples := farSamples(region)
+	if reach := slices.MaxFunc(samples, func(a, b point) int { return cmp.Compare(a.Distance(centre), b.Distance(centre)) }); reach.Distance(centre) > sampleReach {
+		for i := range list {
+			list[i].cost -= served(list[i].Foot(), samples)
+		}
+	} else {
+		pull := 0.7
+		if p.Use == OpenHall {
+			pull = -0.5 // out of the way
+		}
+		for i := range list {
+			list[i].cost += pull * list[i].Foot().Lerp(list[i].Head(), 0.5).Distance(centre)
+		}
+	}
+	best := make([]site, 0, keep)
+	for len(list) > 0 && len(best) < keep {
+		at := 0
+		for i := range list {
+			if list[i].cost < list[at].cost {
+				at = i
+			}
+		}
+		// The last few tries are for the stair that fits where no other does.
+		if len(best) == keep-3 {
+			if i := slices.IndexFunc(list, func(s site) bool { return s.Kind == stair.Spiral }); i >= 0 {
+				list = slices.DeleteFunc(list, func(s site) bool { return s.Kind != stair.Spiral })
+				keepCost := slices.MinFunc(list, func(a, b site) int { return cmp.Compare(a.cost, b.cost) }).cost
+				at = slices.IndexFunc(list, func(s site) bool { return s.cost == keepCost })
+			}
+		}
+		best = append(best, list[at])
+		list[at] = list[len(list)-1]
+		list = list[:len(list)-1]
+	}
+	return best
+}
+
+// farSamples returns points such that all of a region is near one of them.
+func farSamples(region cell.Cell) []point {
+	var samples []point
+	if box := region.Bounds(region.Axis()); box.Max.Distance(box.Min) > sampleReach {
+		samples, _ = region.Samples(sampleSpacing)
+	}
+	for _, l := range region {
+		for i := range l {
+			for s := 0.0; s < l[i].Len; s += 2 * sampleSpacing {
+				samples = append(samples, l[i].At(s))
+			}
+		}
+	}
+	return samples
+}
+
+// served scores a stair by the samples that it brings within reach, near ones most.
+func served(foot point, samples []point) float64 {
+	const weight = 0.3
+	score := 0.0
+	for _, s := range samples {
+		if d := s.Sub(foot); d.Dot(d) < sampleReach*sampleReach {
+			score += weight * (1.5 - d.Dot(d)/(sampleReach*sampleReach))
+		}
+	}
+	return score
+}
+
+// A level is what the floors of one tier have in common.
+type level struct {
+	region      cell.Cell
+	cores       []Core
+	far         bool    // part of it is out of reach of a stair
+	area, light float64 // m² beside the cores, and metres of wall for windows
+
+	solids  []cell.Box
+	network *corridor.Network // with the cores joined
+	samples []point
+	share   float64
+	upper   *layout // of flats, once they are drafted
+}
+
+// newLevel joins the cores that come down from above, and adds those that its
+// floors, up to top, still need. It returns nil if the former cannot be joined.
+func (p *planner) newLevel(region cell.Cell, cores []Core, top int, chance *random.Stream) *level {
+	l := &level{region: region, cores: slices.Clone(cores)}
+	if top > 0 {
+		p.addCores(l, top, chance)
+	}
+	for {
+		stranded := p.joinCores(l)
+		if stranded < 0 {
+			break
+		}
+		if stranded < len(cores) {
+			return nil
+		}
+		l.cores, l.far = slices.Delete(l.cores, stranded, stranded+1), true
+	}
+	shape := p.divider.Measure(region)
+	l.area, l.light = shape.Area, shape.Light
+	for _, core := range l.cores {
+		l.area -= 0.7 * core.Size.X * core.Size.Y
+	}
+	l.samples, l.share = region.Samples(max(p.depth().room/3.5, math.Sqrt(shape.Area/1500)))
+	return l
+}
+
+// addCores adds stairs, greedily, until all of the level is within reach of one.
+func (p *planner) addCores(l *level, top int, chance *random.Stream) {
+	const apart = 3.5 // metres between cores
+	samples := farSamples(l.region)
+	var list []site
+	for inland := 0.0; ; {
+		for _, core := range l.cores {
+			foot, box := core.Foot(), core.Box().Grow(apart)
+			samples = slices.DeleteFunc(samples, func(s point) bool { return s.Distance(foot) < sampleReach })
+			list = slices.DeleteFunc(list, func(s site) bool { b := s.Box(); return b.Overlaps(&box) })
+		}
+		if len(samples) == 0 {
+			return
+		}
+		best, least := -1, math.Inf(1)
+		for i := range list {
+			if score := served(list[i].Foot(), samples); score > 0 {
+				if cost := list[i].cost + chance.Float() - score; cost < least {
+					best, least = i, cost
+				}
+			}
+		}
+		if best >= 0 {
+			l.cores = append(l.cores, Core{list[best].Core, top})
+			continue
+		}
+		// No place at this distance from the walls helps, so try farther in.
+		if list = p.sites(l.region, inland, inland+0.5); len(list) == 0 {
+			l.far = true
+			return
+		}
+		inland += 2.4*p.depth().room + p.width
+	}
+}
+
+// joinCores starts the level's network. It returns the index of a core that it cannot join, or −1.
+func (p *planner) joinCores(l *level) int {
+	l.solids = l.solids[:0]
+	for _, core := range l.cores {
+		l.solids = append(l.solids, core.Solids()...)
+	}
+	if p.Use == OpenHall {
+		return -1
+	}
+	depth := p.depth()
+	l.network = corridor.New(l.region, l.solids, p.width, depth.shallow)
+	groups := make([]int, len(l.cores))
+	for i, core := range l.cores {
+		groups[i] = l.network.Landing()
+		for _, lane := range core.Lanes() {
+			// In a block a lobby is as wide as its stair. In a house that would waste a room.
+			if lane.Width <= p.width || p.Use != House {
+				l.network.Add(groups[i], lane.At, lane.Dir, lane.Width)
+			}
+		}
+	}
+	if area := l.region.Area(); area > 5*depth.room*depth.room || len(l.cores) != 1 || len(l.region[0]) > 5 {
+		l.network.Follow(corridor.LongWalls(l.region, 3+int(math.Sqrt(area)/2)), depth.room)
+	}
+	for i, group := range groups {
+		if i == 0 {
+			l.network.Start(group, 0)
+		} else if _, ok := l.network.Join(group, math.Inf(1)); !ok {
+			return i
+		}
+	}
+	return -1
+}
+
+// depths are the usual and the least depth of what lies beside a corridor.
+type depths struct{ room, shallow float64 }
+
+func (p *planner) depth() depths {
+	switch p.Use {
+	case Flats, ShopAndFlats:
+		return depths{9, 3.6}
+	case Offices:
+		return depths{6.5, 2.8}
+	default:
+		return houseDepth
+	}
+}
+
+var houseDepth = depths{5, 2.2}
