@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/peterstace/simplefeatures/geom"
@@ -130,6 +131,13 @@ func TestBooleansGiveExactCanonicalRings(t *testing.T) {
 		if !reflect.DeepEqual(c.got, c.want) {
 			t.Errorf("%s: got %v, want %v", name, c.got, c.want)
 		}
+	}
+}
+
+func TestThousandsOfCopiesUniteAsOne(t *testing.T) {
+	pair := []set{shape(box(0, 0, 2, 2)), shape(box(1, 1, 3, 3))}
+	if got, want := must(polygon.UnionAll(slices.Repeat(pair, 5000))), shape(xy(0, 0, 2, 0, 2, 1, 3, 1, 3, 3, 1, 3, 1, 2, 0, 2)); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

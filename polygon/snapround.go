@@ -1,6 +1,7 @@
 package polygon
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -109,6 +110,30 @@ func (r *snapRounder) findCrossings(pieces []piece) {
 		}
 		r.release(len(r.pieces) - 2*len(pieces))
 	}
+	if len(pieces) <= 2*fewPieces {
+		if r.heat(pieces); len(pieces)*len(r.hot) <= fewTests {
+			r.recordStops(pieces, r.hot)
+			return
+		}
+	} else {
+		r.heat(r.withoutCopies(pieces))
+	}
+	r.graph.sorter.sort(r.hot, 0)
+	r.findStops(pieces, slices.CompactFunc(r.hot, func(p, q site) bool { return p.Point == q.Point }))
+}
+
+// withoutCopies sorts the pieces, and returns one for each run of equal segments, which no cut can part.
+func (r *snapRounder) withoutCopies(pieces []piece) []piece {
+	compare := func(p, q piece) int {
+		s, t := &r.segments[p.of], &r.segments[q.of]
+		return cmp.Or(comparePoints(s.A, t.A), comparePoints(s.B, t.B))
+	}
+	slices.SortFunc(pieces, compare)
+	return slices.CompactFunc(slices.Clone(pieces), func(p, q piece) bool { return compare(p, q) == 0 })
+}
+
+// heat bounds the pieces, and sets hot to their starts and their crossings, by trying every pair.
+func (r *snapRounder) heat(pieces []piece) {
 	r.hot = r.hot[:0]
 	boxes := r.bound(pieces)
 	for i := 0; i < len(pieces) && !r.overflow; i++ {
@@ -123,12 +148,6 @@ func (r *snapRounder) findCrossings(pieces []piece) {
 		}
 		r.overflow = len(r.graph.sites) > maxPoints
 	}
-	if len(pieces)*min(len(r.hot), fewTests) <= fewTests {
-		r.recordStops(pieces, r.hot)
-		return
-	}
-	r.graph.sorter.sort(r.hot, 0)
-	r.findStops(pieces, slices.CompactFunc(r.hot, func(p, q site) bool { return p.Point == q.Point }))
 }
 
 // findStops records which of the hot pixels each piece enters.

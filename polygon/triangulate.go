@@ -1,6 +1,7 @@
 package polygon
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -147,13 +148,8 @@ func (t *triangulator) load(p Polygon) {
 		if rest = rest[len(r):]; len(r) < 3 {
 			continue
 		}
-		least := slices.Index(vertices, slices.Min(vertices))
-		turn := float64(orient(r[preceding(least, len(r))], r[least], r[following(least, len(r))]))
-		if turn == 0 {
-			turn = r.SignedArea()
-		}
 		step := winding{outerA: 1}
-		if (turn < 0) == (i < 0) {
+		if r.runsBackward() == (i < 0) {
 			step = step.negated()
 		}
 		for j, v := range vertices {
@@ -161,6 +157,18 @@ func (t *triangulator) load(p Polygon) {
 		}
 	}
 	g.arrange()
+}
+
+// runsBackward reports whether the area of r is negative. For a sliver, whose
+// area is lost in rounding, it asks which way r turns at its least point.
+func (r Ring) runsBackward() bool {
+	area, size := r.SignedArea(), r.Bounds().Size()
+	if math.Abs(area) > 0x1p-30*size.Dot(size) {
+		return area < 0
+	}
+	least := slices.Index(r, slices.MinFunc(r, comparePoints))
+	turn := orient(r[preceding(least, len(r))], r[least], r[following(least, len(r))])
+	return turn < 0 || turn == 0 && area < 0
 }
 
 // ring returns hole i, or the outer ring for −1.

@@ -67,6 +67,12 @@ func TestTriangulateRepairsAsUnionDoes(t *testing.T) {
 	}
 }
 
+func TestHolesThatShareAnEdgeAreBothLeftOut(t *testing.T) {
+	s := shape(box(0, 0, 5, 5), xy(2, 0, 2, 3, 3, 4, 3, 2, 2, 4, 2, 1), xy(3, 4, 4, 0, 2, 3)).Transform(polygon.Rotation(0.05382))
+	area, _ := triangulated(t, s)
+	wantNear(t, "area", area, 22+1.0/3, 1e-7)
+}
+
 func TestTriangulateKeepsPointsInOrderAndSplitsATouchedEdge(t *testing.T) {
 	outer, hole := xy(0, 0, 0, 4.1, 4.1, 4.1, 4.1, 1.7, 4.1, 0), xy(2, 0, 3, 1, 1, 1)
 	s := shape(append(slices.Clone(outer), outer[0]), hole)

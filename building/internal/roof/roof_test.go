@@ -245,6 +245,22 @@ func TestBadArgumentsAreErrors(t *testing.T) {
 	}
 }
 
+func TestACourtyardAndAnApseSlopeAllRound(t *testing.T) {
+	wantSummit(t, outlines[4], roof.Spec{Shape: roof.Gabled}, 2.5, 2.5, 13.5, 13.5)
+	if ridge := summit(build(t, outlines[5], roof.Spec{Shape: roof.Gabled})); ridge.Min.X > 0.01 || ridge.Max.X > 12.1 {
+		t.Errorf("the ridge of a nave with an apse spans %v", ridge)
+	}
+}
+
+func TestGoldenRoofs(t *testing.T) {
+	var meshes []*mesh.Mesh
+	for shape := range roof.Dome + 1 {
+		party := []polygon.Path{polygon.Path(outlines[6].Outer[1:3])}
+		meshes = append(meshes, build(t, outlines[6], roof.Spec{Shape: shape, Eaves: 0.4, PartyWalls: party}))
+	}
+	testkit.Golden(t, "ffeaed419b6e43c6", meshes)
+}
+
 func BenchmarkHouse(b *testing.B) {
 	for name, shape := range map[string]roof.Shape{"flat": roof.Flat, "hipped": roof.Hipped, "gabled": roof.Gabled, "dome": roof.Dome} {
 		b.Run(name, func(b *testing.B) {

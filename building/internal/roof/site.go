@@ -140,8 +140,9 @@ type bearing struct {
 
 func (s *site) bearing(reach polygon.Polygon) bearing {
 	const (
-		boxyShare = 0.85
-		nearlyOne = 0.92 // the cosine of 23°, which covers the rounding to a point of the compass
+		boxyShare      = 0.85
+		lightWellShare = 0.03
+		nearlyOne      = 0.92 // the cosine of 23°, which covers the rounding to a point of the compass
 	)
 	box := polygon.SmallestRectangle(reach.Outer)
 	b := bearing{ridge: box.Axis, boxy: reach.Area() >= boxyShare*box.Length*box.Width}
@@ -156,6 +157,9 @@ func (s *site) bearing(reach polygon.Polygon) bearing {
 			b.ridge = b.ridge.Perp()
 		}
 	}
+	// A courtyard has slopes all round, and so has an apse; a light well is just cut out.
+	rounded := len(reach.Outer) > 10 && reach.Area() > (1-lightWellShare)*polygon.ConvexHull(reach.Outer).Area()
+	b.boxy = b.boxy && !rounded && reach.Area() > (1-lightWellShare)*reach.Outer.Area()
 	long := b.ridge
 	if wanted := s.Direction.Unit().Perp().Scale(-1); wanted != (polygon.Point{}) {
 		b.ridge = wanted
