@@ -59,8 +59,8 @@ func (r *Raster) Lattice(frame polygon.Frame) (heightmap.Lattice, error) {
 	return r.warp(frame).lattice()
 }
 
-// Project returns the ground at the points of l, which are metres in frame. Heights are
-// bicubic but never beyond the four samples around them, so a coast does not ripple.
+// Project returns the ground at the points of l, which are metres in frame. Heights follow
+// smooth cubics that never pass the samples around them, so a coast does not ripple.
 // Points outside the raster, or beside one of its voids, are void.
 //
 // It is an error if the raster is in plain metres, or if l misses it altogether.
@@ -226,24 +226,6 @@ func (w warp) trace(places []polygon.Point, xs []float64, y float64) {
 	find(0)
 	find(len(xs) - 1)
 	between(0, len(xs)-1)
-}
-
-// heightAt returns the bicubic height at a column and row, kept within its cell's corners.
-func heightAt(source *heightmap.Map, p polygon.Point) float32 {
-	h := float32(source.BicubicAt(p.X, p.Y))
-	if isVoid(h) {
-		return void()
-	}
-	x, y := int(max(p.X, 0)), int(max(p.Y, 0))
-	lo, hi := float32(math.MaxFloat32), float32(-math.MaxFloat32)
-	for _, row := range [2]int{y, min(y+1, source.Rows-1)} {
-		for _, corner := range source.Row(row)[x:min(x+2, source.Cols)] {
-			if !isVoid(corner) {
-				lo, hi = min(lo, corner), max(hi, corner)
-			}
-		}
-	}
-	return min(max(h, lo), hi)
 }
 
 func void() float32 { return math.Float32frombits(0x7fc00000) }

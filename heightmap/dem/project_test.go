@@ -5,6 +5,7 @@ import (
 	"image"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -63,6 +64,20 @@ func TestProjectionIsAccurateAlongWideRows(t *testing.T) {
 	for p, h := range must(r.Project(frame, l)).All() {
 		_, lat := frame.Unproject(l.Point(p.X, p.Y))
 		near(t, "latitude", 65+float64(h), lat, 6e-4)
+	}
+}
+
+func TestACliffIsSmoothAndTheSeaBesideItLevel(t *testing.T) {
+	r := marked(dem.UTM(32, false), polygon.Point{X: 500000}, polygon.Point{X: 1}, 90)
+	for i, h := range r.Cells {
+		r.Cells[i] = min(max(h, 0), 100)
+	}
+	heights := must(r.Project(polygon.Frame{Lon: 9}, heightmap.Lattice{Origin: polygon.Point{X: -300}, Spacing: 1, Cols: 600, Rows: 1})).Cells
+	if !slices.IsSorted(heights) || heights[270] != 0 || heights[599] != 100 {
+		t.Fatalf("the ground ripples: %v", heights)
+	}
+	for i := 2; i < len(heights); i++ {
+		near(t, "change of slope", float64(heights[i]-2*heights[i-1]+heights[i-2]), 0, 0.05)
 	}
 }
 
