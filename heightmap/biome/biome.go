@@ -1,0 +1,187 @@
+package biome
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/worldsmith-go/worldsmith/internal/fault"
+)
+
+// The most biomes in a landscape, and the most octaves, textures and plants in a biome.
+const maxBiomes, maxParts = 32, 16
+
+// farthest bounds every length and height, in metres.
+const farthest = 1e15
+
+// A Biome is a kind of country. In a list of them, later ones lie on top of earlier ones,
+// and the first that is not water fills whatever is left.
+type Biome struct {
+	Name string
+	Key  color.RGBA // stands for the biome in a painted picture
+
+	// Habitats are where the biome appears by itself: in any one of them.
+	Habitats []Habitat
+	// Overlay makes its habitats hold over painted biomes too, as a cliff is bare in any forest.
+	Overlay bool
+
+	// Water covers all ground below Level, whatever else is there, and nothing grows in it.
+	// For water that is only ever painted, set Level to −Inf.
+	Water bool
+	Level float64
+
+	// Elevation is the height of the middle of a large patch, in a landscape [FromLayout].
+	Elevation float64
+	// Octaves are the amplitudes, in metres, of the noise that [Landscape.Weather] adds.
+	Octaves []float64
+
+	Textures []Texture // at least one
+	Plants   []Plant
+}
+
+// A Habitat is the places that lie in all three of its bands.
+type Habitat struct {
+	Height   Band // in metres
+	Slope    Band // as rise over run
+	Moisture Band // from 0 to 1
+}
+
+// A Band is the values from Min up to Max, which may be infinite. Each end blends over
+// a width of Fade, and wanders by about as much. The zero Band holds every value.
+type Band struct{ Min, Max, Fade float64 }
+
+// Above returns the band from lowest up.
+func Above(lowest, fade float64) Band { return Band{lowest, math.Inf(1), fade} }
+
+// Below returns the band up to highest.
+func Below(highest, fade float64) Band { return Band{math.Inf(-1), highest, fade} }
+
+// A Texture is one look of a biome's ground. Textures of one name share a layer of the splat
+// maps, and the first of them says how it looks.
+type Texture struct {
+	Name string
+
+	// Colour is used where there is no Picture, mottled by up to the share Grain of its brightness.
+	Colour color.RGBA
+	Grain  float64
+
+	Picture  image.Image // tiles the ground
+	Normals  image.Image // tiles it likewise; tangent-space normals with green up
+	TileSize float64     // the width of one tile, in metres; needed with either picture
+
+	// Share weighs the texture against the biome's others, with which it mingles in patches.
+	Share float64
+	// Slope, if set, is where the texture covers those others, as soil shows on a bank.
+	Slope Band
+}
+
+// A Plant is a kind of tree, bush or grass, and how it grows in one biome.
+type Plant struct {
+	Kind string
+
+	// Spacing is the least distance, in metres, between plants of all kinds and biomes that
+	// have this same spacing. Those of another spacing, such as undergrowth, come as near as they like.
+	Spacing float64
+	// Density is the plants to a hectare where they are thickest. Those of one spacing in one
+	// biome can sum to at most 3500/Spacing².
+	Density float64
+	// Clumping, from 0 to 1, is how bare the gaps between clumps are. They are about half the ground.
+	Clumping float64
+
+	MaxSlope           float64 // the steepest ground that it grows on; 0 for any
+	MinScale, MaxScale float64 // the range of its sizes; both 0 for 1
+}
+
+// clone returns a copy that shares only its pictures with b.
+func (b Biome) clone() Biome {
+	b.Habitats, b.Octaves = slices.Clone(b.Habitats), slices.Clone(b.Octaves)
+	b.Textures, b.Plants = slices.Clone(b.Textures), slices.Clone(b.Plants)
+	return b
+}
+
+func checkBiomes(biomes []Biome) error {
+	if len(biomes) > maxBiomes {
+		return fault.Limitf("biome: %d biomes are more than the limit of %d", len(biomes), maxBiomes)
+	}
+	if !slices.ContainsFunc(biomes, func(b Biome) bool { return !b.Water }) {
+		return fault.Invalidf("biome: none of the %d biomes is dry land", len(biomes))
+	}
+	for i, b := range biomes {
+		if max(len(b.Habitats), len(b.Octaves), len(b.Textures), len(b.Plants)) > maxParts {
+			return fault.Limitf("biome: %q has more than %d habitats, octaves, textures or plants", b.Name, maxParts)
+		}
+		if indexOf(biomes, b.Name) != i {
+			return fault.Invalidf("biome: two biomes are named %q", b.Name)
+		}
+		if problem := cmp.Or(b.checkGround(), b.checkTextures(), b.checkPlants()); problem != "" {
+			return fault.Invalidf("biome: %q has %s", b.Name, problem)
+		}
+	}
+	return nil
+}
+
+func indexOf(biomes []Biome, name string) int {
+	return slices.IndexFunc(biomes, func(b Biome) bool { return b.Name == name })
+}
+
+func between(value, lo, hi float64) bool { return value >= lo && value <= hi }
+
+func (b Band) valid() bool { return b == Band{} || b.Min < b.Max && between(b.Fade, 0, farthest) }
+
+// checkGround, like the two below it, says what is wrong, if anything.
+func (b Biome) checkGround() string {
+	for _, h := range b.Habitats {
+		if !h.Height.valid() || !h.Slope.valid() || !h.Moisture.valid() {
+			return fmt.Sprintf("a habitat, %+v, with an empty band or a bad fade", h)
+		}
+	}
+	if !between(b.Elevation, -farthest, farthest) || !(b.Level <= farthest) {
+		return fmt.Sprintf("an elevation of %g m and a level of %g m", b.Elevation, b.Level)
+	}
+	if slices.ContainsFunc(b.Octaves, func(a float64) bool { return !between(a, 0, farthest) }) {
+		return fmt.Sprintf("the octaves %v, which are not all heights", b.Octaves)
+	}
+	return ""
+}
+
+func (b Biome) checkTextures() string {
+	total := 0.0
+	for _, t := range b.Textures {
+		if !between(t.Share, 0, farthest) || !between(t.Grain, 0, 1) || !t.Slope.valid() {
+			return fmt.Sprintf("a texture, %q, with share %g, grain %g and slope %+v", t.Name, t.Share, t.Grain, t.Slope)
+		}
+		for _, picture := range []image.Image{t.Picture, t.Normals} {
+			if picture != nil && (picture.Bounds().Empty() || !between(t.TileSize, 1/farthest, farthest)) {
+				return fmt.Sprintf("a texture, %q, with an empty picture or a tile size of %g m", t.Name, t.TileSize)
+			}
+		}
+		total += t.Share
+	}
+	if total < 1/farthest {
+		return "no texture with a share"
+	}
+	return ""
+}
+
+func (b Biome) checkPlants() string {
+	const closest, widest = 0.01, 1e5 // spacings, in metres
+	crowding := map[float64]float64{}
+	for _, p := range b.Plants {
+		switch {
+		case b.Water:
+			return "plants, but is water"
+		case !between(p.Spacing, closest, widest):
+			return fmt.Sprintf("a plant, %q, whose spacing of %g m is not from %g to %g", p.Kind, p.Spacing, closest, widest)
+		case !(p.Density >= 0 && p.MaxSlope >= 0) || !between(p.Clumping, 0, 1) || !between(p.MinScale, 0, p.MaxScale) || p.MaxScale > farthest:
+			return fmt.Sprintf("a plant out of range: %+v", p)
+		}
+		crowding[p.Spacing] += p.Density
+		if most := mostPerHectare / (p.Spacing * p.Spacing); crowding[p.Spacing] > most {
+			return fmt.Sprintf("%g plants to a hectare at a spacing of %g m, where at most %.4g fit", crowding[p.Spacing], p.Spacing, most)
+		}
+	}
+	return ""
+}
