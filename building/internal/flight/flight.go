@@ -1,0 +1,89 @@
+// Package flight builds steps, the ramps that stand for them in a collision model, and railings.
+package flight
+
+import (
+	"github.com/worldsmith-go/worldsmith/building/internal/solid"
+	"github.com/worldsmith-go/worldsmith/mesh"
+	"github.com/worldsmith-go/worldsmith/polygon"
+)
+
+// A Tread is a step or a landing. Shape is convex, with positive area, and a walker going up crosses its first edge.
+type Tread struct {
+	Shape polygon.Ring
+	Top   float64
+}
+
+// Sizes in metres.
+const (
+	board        = 0.035 // the thickness of a tread's finish
+	nosing       = 0.02
+	waist        = 0.09 // by which each step reaches below the one before
+	rampDepth    = 0.09
+	going        = 0.26 // of the ramp that leads up to the first nosing
+	leastLanding = 0.6
+)
+
+// Steps adds a stair that rises from height 0: a board with a nosing on a block for each tread.
+func Steps(b *solid.Builder, treads []Tread, finish, body *mesh.Material) {
+	below := 0.0
+	for _, t := range treads {
+		b.Prism(t.Shape, max(below-waist, 0), t.Top-board, body, body)
+		lip := append(polygon.Ring(nil), t.Shape...)
+		if n := len(lip); t.isStep() { // along its sides, so that it stays within their lines
+			lip[0] = lip[0].Add(lip[0].Sub(lip[n-1]).Unit().Scale(nosing))
+			lip[1] = lip[1].Add(lip[1].Sub(lip[2]).Unit().Scale(nosing))
+		}
+		b.Prism(lip, t.Top-board-board/8, t.Top, finish, finish)
+		below = t.Top
+	}
+}
+
+func (t Tread) isStep() bool {
+	return len(t.Shape) == 4 && t.Shape.Area() < leastLanding*t.Shape[0].Distance(t.Shape[1])
+}
+
+// Ramps adds slopes through the nosings of the treads, which lead from one height to another. Landings stay level.
+func Ramps(b *solid.Builder, treads []Tread, from, to float64) {
+	rib := func(p, q polygon.Point, height float64) solid.Rib {
+		return solid.Rib{From: p, To: q, Low: height - rampDepth, High: height}
+	}
+	var ribs []solid.Rib
+	strips := 1
+	for i, t := range treads {
+		s, next := t.Shape, to
+		if i+1 < len(treads) {
+			next = treads[i+1].Top
+		}
+		if !t.isStep() {
+			b.Prism(s, t.Top-waist-rampDepth, t.Top, nil, nil)
+			from = t.Top
+			continue
+		}
+		if len(ribs) == 0 {
+			lead := s[0].Sub(s[1]).Unit().Perp().Scale(going)
+			ribs = append(ribs, rib(s[0].Add(lead), s[1].Add(lead), from), rib(s[0], s[1], t.Top))
+		}
+		if s[0].Sub(s[1]).Unit().Dot(s[3].Sub(s[2]).Unit()) < 0.999 {
+			strips = 8 // a winder is steep only by its newel
+		}
+		ribs = append(ribs, rib(s[3], s[2], next))
+		if i+1 == len(treads) || !treads[i+1].isStep() {
+			b.Loft(ribs, strips, nil)
+			ribs, strips = nil, 1
+		}
+	}
+}
+
+// Newel adds the pole that the treads of a spiral stair wind round.
+func Newel(b *solid.Builder, treads []Tread, high float64, material *mesh.Material) {
+	const radius, sides = 0.09, 10
+	first, second := treads[0].Shape, treads[len(treads)/3].Shape
+	along, other := first[1].Sub(first[0]), second[1].Sub(second[0])
+	if along.Cross(other) == 0 {
+		return
+	}
+	centre := first[0].Add(along.Scale(second[0].Sub(first[0]).Cross(other) / along.Cross(other)))
+	if ring, err := polygon.Circle(centre, radius, sides); err == nil {
+		b.Prism(ring, -board, high, material, material)
+	}
+}

@@ -1,0 +1,185 @@
+package building
+
+import (
+	"reflect"
+	"slices"
+	"strconv"
+
+	"github.com/worldsmith-go/worldsmith/building/internal/flight"
+	"github.com/worldsmith-go/worldsmith/building/internal/solid"
+	"github.com/worldsmith-go/worldsmith/mesh"
+	"github.com/worldsmith-go/worldsmith/polygon"
+)
+
+// addInterior builds detail 0. Each mesh of a floor is that of the floor below if all that it depends on is equal.
+func (m *modeller) addInterior(root *mesh.Node) error {
+	var (
+		slab, walls, trim, stairs, guards *mesh.Mesh
+		slabRepeats                       bool
+		err                               error
+	)
+	for i := range m.Floors {
+		f, node := &m.Floors[i], m.floorNode(i)
+		below := &m.Floors[max(i-1, 0)]
+		sameRooms := i > 0 && f.Height == below.Height && !m.stepsBack(i-1) && slices.EqualFunc(f.Rooms, below.Rooms, builtAlike)
+		sameStairs := sameRooms && reflect.DeepEqual(f.Stairs, below.Stairs)
+		if !slabRepeats || !sameRooms {
+			if slab, err = m.slab(i); err != nil {
+				return err
+			}
+		}
+		slabRepeats = sameStairs
+		if !sameRooms || !slices.Equal(f.Openings, below.Openings) {
+			if walls, err = m.walls(i); err != nil {
+				return err
+			}
+			trim = m.trim(f)
+		}
+		if !sameStairs {
+			stairs = m.stairs(f)
+		}
+		if !sameRooms || !reflect.DeepEqual(f.Guards, below.Guards) {
+			var b solid.Builder
+			m.railings(&b, f.Guards, nil, f.Height)
+			guards = b.Mesh()
+		}
+		addMesh(node, "slab", slab)
+		addMesh(node, "walls", walls)
+		addMesh(node, "stairs", stairs)
+		addMesh(node, "guards", guards)
+		addMesh(node, "trim", trim)
+		if i == 0 {
+			addMesh(node, "steps", m.mapped(m.steps(f.Level, m.painted(plinthPaint))))
+		}
+		m.addFittings(node, i)
+		m.addRooms(node, i)
+		root.Add(node)
+	}
+	if slab, err = m.slab(len(m.Floors)); err != nil {
+		return err
+	}
+	root.Add(m.roof().Add(&mesh.Node{Name: "slab", Mesh: slab, Placement: mesh.Translation(mesh.Vec3{0, m.Eaves(), 0})}))
+	return nil
+}
+
+func builtAlike(a, b Room) bool {
+	return a.Surfaces == b.Surfaces && a.Kind == b.Kind && equalPolygons(a.Shape, b.Shape)
+}
+
+// patches returns the rooms of a floor, each with one of its surfaces.
+func (m *modeller) patches(f *Floor, pick func(SurfaceSet) SurfaceCode) []solid.Patch {
+	patches := make([]solid.Patch, len(f.Rooms))
+	for i, room := range f.Rooms {
+		patches[i] = solid.Patch{Shape: room.Shape, Material: m.finish(pick(room.Surfaces))}
+	}
+	return patches
+}
+
+// slab returns the slab under floor i, or under the roof, with its top at height 0. The first is the plinth.
+func (m *modeller) slab(i int) (*mesh.Mesh, error) {
+	facade := m.finish(m.Outside.Facade)
+	s := solid.Slab{Low: -m.Slab, Edge: facade, Top: solid.Face{Between: facade}, Bottom: solid.Face{Between: facade}}
+	if i < len(m.Floors) {
+		s.Top.Between = m.painted(thresholdPaint)
+		if !m.collision {
+			s.Top.Patches = m.patches(&m.Floors[i], func(s SurfaceSet) SurfaceCode { return s.Floor })
+		}
+	}
+	if i == 0 {
+		s.Outline, s.Low = m.Floors[0].Outline, min(m.Base-m.Floors[0].Level, -0.01)
+		s.Edge, s.Bottom.Between = m.plinth(), m.plinth()
+	} else {
+		below := &m.Floors[i-1]
+		s.Outline = below.Outline
+		if !m.collision {
+			s.Bottom.Patches = m.patches(below, func(s SurfaceSet) SurfaceCode { return s.Ceiling })
+		}
+		if m.stepsBack(i - 1) {
+			s.Top.Between = m.lid(i - 1)
+		}
+		for _, stair := range below.Stairs {
+			s.Wells = append(s.Wells, solid.Patch{Shape: polygon.Polygon{Outer: stair.Well}, Material: m.finish(below.Rooms[stair.Rooms[0]].Surfaces.Well)})
+		}
+	}
+	slab, err := s.Mesh()
+	return m.mapped(slab), err
+}
+
+// walls returns the walls of floor i with their openings cut. A collision model has only the doorways.
+func (m *modeller) walls(i int) (*mesh.Mesh, error) {
+	f := &m.Floors[i]
+	if len(f.Rooms) == 0 {
+		return m.shell(i, outerOpenings(f), f.Height)
+	}
+	rooms := m.patches(f, func(s SurfaceSet) SurfaceCode { return s.Wall })
+	walls, err := solid.Walls(f.Outline, rooms, 0, f.Height, m.finish(m.Outside.Facade), m.painted(corePaint))
+	if err != nil {
+		return nil, err
+	}
+	openings := f.Openings
+	if m.collision {
+		openings = slices.DeleteFunc(slices.Clone(openings), func(o Opening) bool { return !isDoorway(o) })
+	}
+	return m.mapped(m.cut(walls, i, openings, func(o Opening) *mesh.Mesh { return m.cutter(f, o) })), nil
+}
+
+// stairs returns the stairs that start on a floor, with their railings, or nil.
+func (m *modeller) stairs(f *Floor) *mesh.Mesh {
+	var b solid.Builder
+	for _, stair := range f.Stairs {
+		treads := make([]flight.Tread, len(stair.Treads))
+		for i, t := range stair.Treads {
+			treads[i] = flight.Tread(t)
+		}
+		if m.collision {
+			flight.Ramps(&b, treads, 0, f.Height+m.Slab)
+		} else {
+			flight.Steps(&b, treads, m.finish(f.Rooms[stair.Rooms[0]].Surfaces.Steps), m.painted(joineryPaint))
+		}
+		if stair.Kind == SpiralStair {
+			const newelAbove = 0.005 // metres: the next newel starts lower, and so hides the end of this one
+			flight.Newel(&b, treads, f.Height+m.Slab+newelAbove, m.painted(joineryPaint))
+		}
+		m.railings(&b, stair.Railings, treads, f.Height)
+	}
+	return m.mapped(b.Mesh())
+}
+
+func (m *modeller) railings(b *solid.Builder, railings []Railing, treads []flight.Tread, ceiling float64) {
+	for _, railing := range railings {
+		r, ok := flight.NewRailing(railing.Path, railing.Feet, railing.Above, treads)
+		switch {
+		case !ok:
+			continue
+		case m.collision || railing.Kind == Panels:
+			r.Panel(b, m.painted(joineryPaint))
+		case railing.Kind == TallPosts:
+			r.Posts(b, ceiling, m.painted(joineryPaint))
+		default:
+			r.Posts(b, 0, m.painted(joineryPaint))
+		}
+		if !m.collision {
+			r.Handrail(b, m.painted(handrailPaint))
+		}
+	}
+}
+
+// addRooms adds the marker and the furniture of each room of floor i.
+func (m *modeller) addRooms(floor *mesh.Node, i int) {
+	for k, room := range m.Floors[i].Rooms {
+		floor.Add(&mesh.Node{
+			Name:      string(room.Kind) + " " + strconv.Itoa(i) + "." + strconv.Itoa(k),
+			Extras:    map[string]any{"kind": "room", "floor": i, "room": k, "use": string(room.Kind)},
+			Placement: mesh.Translation(mesh.Lift(room.Spot, 0)),
+		})
+		if m.collision {
+			continue
+		}
+		for _, item := range room.Furniture {
+			floor.Add(&mesh.Node{
+				Name: m.Pieces[item.Piece].Name, Extras: map[string]any{"kind": "furniture"},
+				Mesh: m.piece(item.Piece), Placement: facingFrame(item.At, 0, item.Facing),
+			})
+		}
+	}
+}
