@@ -55,9 +55,9 @@ func (m *modeller) checkFloor(f *Floor) error {
 	}
 	for _, stair := range f.Stairs {
 		err = firstError(err, within("the room of a stair", stair.Rooms[0], 0, len(f.Rooms)-1), checkRings("a stair well", stair.Well),
-			within("the number of treads", len(stair.Treads), 1, 1e4), checkTreads(stair.Treads), checkRailings(stair.Railings))
+			within("the number of treads", len(stair.Treads), 1, 1e4), checkTreads(stair.Treads), checkRailingSizes(stair.Railings))
 	}
-	return firstError(err, checkRailings(f.Guards))
+	return firstError(err, checkRailingSizes(f.Guards))
 }
 
 func (m *modeller) checkOpening(f *Floor, o *Opening) error {
@@ -87,7 +87,7 @@ func checkTreads(treads []Tread) (err error) {
 	return err
 }
 
-func checkRailings(railings []Railing) (err error) {
+func checkRailingSizes(railings []Railing) (err error) {
 	for _, r := range railings {
 		err = firstError(err, railingKindNames.check(r.Kind), onPlane("a railing", r.Path...),
 			within("the length of a railing", r.Path.Length(), 0, 1e4), within("the height of a railing", r.Above, 0.1, maxHeight),

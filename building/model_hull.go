@@ -144,8 +144,13 @@ func (m *modeller) roof() *mesh.Node {
 	node := &mesh.Node{Name: "roof", Extras: map[string]any{"kind": "roof"}}
 	spec := roof.Spec{
 		Shape: roof.Shape(m.Roof.Shape), Base: m.Eaves(), Height: m.Roof.Height, Eaves: m.Roof.Eaves,
-		PartyWalls: m.PartyWalls, Direction: m.Roof.Direction, Across: m.Roof.Across,
+		Direction: m.Roof.Direction, Across: m.Roof.Across,
 		Covering: m.finish(m.Outside.Roof), Wall: m.finish(m.Outside.Facade), Soffit: m.painted(joineryPaint),
+	}
+	for _, wall := range m.PartyWalls {
+		if wall.Top >= spec.Base {
+			spec.PartyWalls = append(spec.PartyWalls, polygon.Path{wall.From, wall.To})
+		}
 	}
 	if m.detail == 2 {
 		spec.Soffit = spec.Wall
@@ -158,7 +163,7 @@ func (m *modeller) roof() *mesh.Node {
 	if built.Fallback != "" {
 		m.warn("the roof is %v, not %v: %s", RoofShape(built.Shape), m.Roof.Shape, built.Fallback)
 	}
-	node.Mesh = built.Mesh
+	node.Mesh, node.Extras["shape"] = built.Mesh, RoofShape(built.Shape).String()
 	if m.detail == 2 {
 		node.Mesh.Paint(node.Mesh.Material) // merges the two slots that have one material
 	}

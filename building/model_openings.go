@@ -56,7 +56,11 @@ func (m *modeller) part(key partKey, o Opening, build func(joinery.Opening) (*me
 	case Profiled:
 		j.Profile = m.Profile
 	}
-	part, err := build(j)
+	var part *mesh.Mesh
+	err := j.Profile.Validate()
+	if err == nil {
+		part, err = build(j)
+	}
 	if err != nil {
 		m.warn("a %v %v of %v by %v m is left out: %v", o.Shape, o.Kind, j.Width, j.Height, err)
 	}

@@ -4,10 +4,12 @@ import (
 	"context"
 	"math"
 	"runtime"
+	"strings"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/worldsmith-go/worldsmith/building"
 	"github.com/worldsmith-go/worldsmith/building/footprint"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
 	"github.com/worldsmith-go/worldsmith/heightmap"
@@ -17,10 +19,16 @@ import (
 
 var blockWall, blockRoof = mesh.Matt("wall", 0xe6dcc8), mesh.Matt("roof", 0xb8735a)
 
+// An outcome is what came of one footprint.
+type outcome struct {
+	nodes    []*mesh.Node // one for each part
+	warnings []footprint.Warning
+	tally
+}
+
 // raise returns a node for each building, and adds to the place's warnings whatever went wrong with one.
 func (s *settings) raise(ctx context.Context, job *cli.Job, place *footprint.Place, ground heightmap.Surface) (*mesh.Node, error) {
-	town := &mesh.Node{Name: "buildings", Children: make([]*mesh.Node, len(place.Buildings))}
-	warnings := make([][]footprint.Warning, len(place.Buildings))
+	outcomes := make([]outcome, len(place.Buildings))
 	progress := job.Progress("building")
 	var (
 		workers errgroup.Group
@@ -28,27 +36,88 @@ func (s *settings) raise(ctx context.Context, job *cli.Job, place *footprint.Pla
 	)
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() error {
-			for i := next.Add(1) - 1; i < int64(len(warnings)) && ctx.Err() == nil; i = next.Add(1) - 1 {
-				town.Children[i], warnings[i] = s.build(job, &place.Buildings[i], ground)
-				progress(float64(i) / float64(len(warnings)))
+			for i := next.Add(1) - 1; i < int64(len(outcomes)) && ctx.Err() == nil; i = next.Add(1) - 1 {
+				outcomes[i] = s.build(job, &place.Buildings[i], ground)
+				progress(float64(i) / float64(len(outcomes)))
 			}
 			return ctx.Err()
 		})
 	}
-	err := workers.Wait()
-	for _, list := range warnings {
-		place.Warnings = append(place.Warnings, list...)
+	if err := workers.Wait(); err != nil {
+		return nil, err
 	}
-	return town, err
+	town := &mesh.Node{Name: "buildings"}
+	var total tally
+	for _, o := range outcomes {
+		town.Add(o.nodes...)
+		place.Warnings = append(place.Warnings, o.warnings...)
+		total.add(o.tally)
+	}
+	if !s.blocks {
+		total.print(job, s.lod == 0)
+	}
+	return town, nil
 }
 
-func (s *settings) build(job *cli.Job, f *footprint.Footprint, ground heightmap.Surface) (*mesh.Node, []footprint.Warning) {
-	node := &mesh.Node{Name: f.ID, Extras: map[string]any{"kind": "building"}}
-	var err error
-	if node.Mesh, err = blocks(f, ground); err != nil {
-		return node, []footprint.Warning{{ID: f.ID, Reason: err.Error(), Lost: true}}
+// build plans and models each part of a footprint. A part that fails becomes a plain block.
+func (s *settings) build(job *cli.Job, f *footprint.Footprint, ground heightmap.Surface) (o outcome) {
+	if s.blocks {
+		o.addBlock(f, ground)
+		return o
 	}
-	return node, nil
+	opts := []building.Option{building.WithGround(ground)}
+	if s.lod > 0 {
+		opts = append(opts, building.WithoutInterior())
+	}
+	plans, err := f.Generate(job.Rand(f.ID), opts...)
+	if err != nil {
+		o.warn(f.ID, "built as a plain block: "+strings.ReplaceAll(err.Error(), "\n", "; "))
+	}
+	parts := f.Solids()
+	for i, plan := range plans {
+		if part := &parts[i]; plan == nil || !o.addModel(part, plan, s.lod) {
+			o.blocks++
+			o.addBlock(part, ground)
+		}
+	}
+	o.count(f, plans)
+	return o
+}
+
+func (o *outcome) warn(id, reason string) {
+	o.warnings = append(o.warnings, footprint.Warning{ID: id, Reason: reason})
+}
+
+// addModel reports whether the plan gave a model.
+func (o *outcome) addModel(part *footprint.Footprint, plan *building.Building, detail int) bool {
+	node, err := plan.Model(building.WithDetail(detail))
+	if err != nil {
+		o.warn(part.ID, "built as a plain block: "+err.Error())
+		return false
+	}
+	for _, warning := range plan.Warnings {
+		o.warn(part.ID, warning.Reason)
+	}
+	reasons, _ := node.Extras["warnings"].([]string)
+	for _, reason := range reasons {
+		o.warn(part.ID, reason)
+	}
+	o.models++
+	if node.Find("roof").Extras["shape"] == part.Roof.Shape.String() {
+		o.roofs++
+	}
+	node.Name = part.ID
+	o.nodes = append(o.nodes, node)
+	return true
+}
+
+func (o *outcome) addBlock(f *footprint.Footprint, ground heightmap.Surface) {
+	block, err := blocks(f, ground)
+	if err != nil {
+		o.warnings = append(o.warnings, footprint.Warning{ID: f.ID, Reason: err.Error(), Lost: true})
+		return
+	}
+	o.nodes = append(o.nodes, &mesh.Node{Name: f.ID, Mesh: block, Extras: map[string]any{"kind": "building"}})
 }
 
 // blocks extrudes a building, or each of its parts, from below the lowest ground under it.

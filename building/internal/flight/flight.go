@@ -19,7 +19,8 @@ const (
 	nosing       = 0.02
 	waist        = 0.09 // by which each step reaches below the one before
 	rampDepth    = 0.09
-	going        = 0.26 // of the ramp that leads up to the first nosing
+	rampDrop     = 0.002 // below its landing, so that the two share no edge
+	going        = 0.26  // of the ramp that leads up to the first nosing
 	leastLanding = 0.6
 )
 
@@ -45,7 +46,7 @@ func (t Tread) isStep() bool {
 // Ramps adds slopes through the nosings of the treads, which lead from one height to another. Landings stay level.
 func Ramps(b *solid.Builder, treads []Tread, from, to float64) {
 	rib := func(p, q polygon.Point, height float64) solid.Rib {
-		return solid.Rib{From: p, To: q, Low: height - rampDepth, High: height}
+		return solid.Rib{From: p, To: q, Low: height - rampDepth, High: height - rampDrop}
 	}
 	var ribs []solid.Rib
 	strips := 1
