@@ -104,16 +104,17 @@ const NoRoom = -1
 // Clearance is the free space, in metres, on each side of a walker's path.
 const Clearance = 0.4
 
-// FrameWidth is the most, in metres, that a frame may take from each side and the top of an opening.
-const FrameWidth = 0.04
+// frameWidth is the most, in metres, that a frame may take from each side and the top of an opening.
+const frameWidth = 0.04
 
 // An Opening is a hole through a wall.
 //
 // It is its shape, Width by Height, pushed along Normal from At − Normal·Depth/2
 // to At + Normal·Depth/2. Both faces of the wall lie within that depth, and
 // exactly at its ends where they are flat and parallel. A cutter may be up to
-// 0.02 m longer at each end without meeting anything else. Openings do not
-// touch each other, the ceiling or the side walls of their rooms.
+// 0.02 m longer at each end without meeting anything else, and a frame may take
+// 0.04 m from each side and the top. Openings do not touch each other, the
+// ceiling or the side walls of their rooms.
 type Opening struct {
 	Kind  OpeningKind  `json:"kind"`
 	Shape OpeningShape `json:"shape"`
@@ -150,7 +151,7 @@ type Stair struct {
 	Rooms [2]int    `json:"rooms"` // its room on this floor, and on the next
 	// Treads go up in order, landings among them. Each is one riser above the one
 	// before and shares an edge with it; the next floor is one riser above the
-	// last. To leave headroom, nothing of a stair may hang lower than [StairDepth] below a tread's top.
+	// last. To leave headroom, nothing of a stair may hang lower than 0.3 m below a tread's top.
 	Treads []Tread `json:"treads"`
 	// Well covers the treads, and is cut from the slab above. It lies inside
 	// both rooms and does not touch their walls.
@@ -161,8 +162,8 @@ type Stair struct {
 	Railings []Railing    `json:"railings,omitempty"` // on the sides that have no wall
 }
 
-// StairDepth is the thickness, in metres, that is allowed for under the top of a tread.
-const StairDepth = 0.3
+// stairDepth is the thickness, in metres, that is allowed for under the top of a tread.
+const stairDepth = 0.3
 
 // A Tread is a step or a landing.
 type Tread struct {
@@ -194,8 +195,8 @@ type Roof struct {
 	Shape RoofShape `json:"shape"`
 	// Height is the rise from the top of that slab to the ridge, or to the top of a flat roof's parapet.
 	Height float64 `json:"height"`
-	// Eaves is how far the roof overhangs walls other than party walls.
-	Eaves float64 `json:"eaves,omitempty"`
+	// Overhang is how far the eaves reach past walls other than party walls.
+	Overhang float64 `json:"overhang,omitempty"`
 	// Direction is the way the main slope faces, downhill, with the ridge at right
 	// angles to it. If it is zero, the ridge follows the long side of the
 	// outline, or the short side if Across is set.
@@ -214,12 +215,12 @@ type Piece struct {
 	// Blocks are its looks, within that size. With none it is one plain block.
 	Blocks []Block `json:"blocks,omitempty"`
 
-	Rooms []RoomKind `json:"rooms"`             // where it belongs
-	Every float64    `json:"every,omitempty"`   // m² of room for each copy; 0 for one copy
-	Front float64    `json:"front,omitempty"`   // metres to keep free of other pieces in front of it
-	Free  bool       `json:"free,omitempty"`    // it stands in the open, not against a wall
-	Group string     `json:"group,omitempty"`   // of the pieces of one group, a room gets the first that fits
-	Least float64    `json:"minArea,omitempty"` // m² of the smallest room that gets it
+	Rooms   []RoomKind `json:"rooms"`             // where it belongs
+	Every   float64    `json:"every,omitempty"`   // m² of room for each copy; 0 for one copy
+	Front   float64    `json:"front,omitempty"`   // metres to keep free of other pieces in front of it
+	Free    bool       `json:"free,omitempty"`    // it stands in the open, not against a wall
+	Group   string     `json:"group,omitempty"`   // of the pieces of one group, a room gets the first that fits
+	MinArea float64    `json:"minArea,omitempty"` // m² of the smallest room that gets it
 }
 
 // A Block is a box of one colour, in the frame of its [Piece].

@@ -40,7 +40,7 @@ func (g *generator) furnishRoom(room *furnish.Room, r *Room, height float64, use
 	var groups []string
 	for k := range g.pieces {
 		p := &g.pieces[k]
-		if area < p.Least || p.Height >= height || !slices.Contains(p.Rooms, r.Kind) || slices.Contains(groups, p.Group) {
+		if area < p.MinArea || p.Height >= height || !slices.Contains(p.Rooms, r.Kind) || slices.Contains(groups, p.Group) {
 			continue
 		}
 		copies := 1

@@ -118,7 +118,7 @@ const walkerHeight = 1.85
 // letsThrough reports whether a walker fits through the middle of a profile of some size.
 func letsThrough(profile polygon.Polygon, width, height float64) bool {
 	const sill = 0.01
-	half := (Clearance + FrameWidth) / width
+	half := (Clearance + frameWidth) / width
 	return cell.New(profile, 0).Holds(cell.Box{Axis: polygon.Point{X: 1},
 		Min: polygon.Point{X: 0.5 - half, Y: sill}, Max: polygon.Point{X: 0.5 + half, Y: walkerHeight / height}})
 }

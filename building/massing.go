@@ -275,7 +275,7 @@ func (g *generator) chooseRoof() Roof {
 	// The width of the rectangle with the same area and perimeter is that of a typical wing.
 	area, quarter := outline.Area(), outline.Perimeter()/4
 	span := min(quarter-math.Sqrt(max(quarter*quarter-area, 0)), math.Sqrt(area))
-	roof := Roof{Eaves: 0.4}
+	roof := Roof{Overhang: 0.4}
 	switch {
 	case g.roof != nil:
 		roof = *g.roof

@@ -143,7 +143,7 @@ func (m *modeller) steps(datum float64, material *mesh.Material) *mesh.Mesh {
 func (m *modeller) roof() *mesh.Node {
 	node := &mesh.Node{Name: "roof", Extras: map[string]any{"kind": "roof"}}
 	spec := roof.Spec{
-		Shape: roof.Shape(m.Roof.Shape), Base: m.Eaves(), Height: m.Roof.Height, Eaves: m.Roof.Eaves,
+		Shape: roof.Shape(m.Roof.Shape), Base: m.Eaves(), Height: m.Roof.Height, Eaves: m.Roof.Overhang,
 		Direction: m.Roof.Direction, Across: m.Roof.Across,
 		Covering: m.finish(m.Outside.Roof), Wall: m.finish(m.Outside.Facade), Soffit: m.painted(joineryPaint),
 	}

@@ -62,7 +62,7 @@ func eachSample(t *testing.T, quick int, test func(t *testing.T, b *building.Bui
 			outline = outline.Transform(polygon.Rotation(0.37 * float64(i)).Then(polygon.Translation(polygon.Point{X: 300, Y: -70})))
 			opts := []building.Option{building.WithNearest(), building.WithFloors(2 + i%2), building.WithUse(building.Use(i % 5)),
 				building.WithStair(building.StairKind(i % 4)), building.WithRailing(building.RailingKind(i % 3)),
-				building.WithRoof(building.Roof{Shape: building.RoofShape(i % 10), Eaves: 0.4}),
+				building.WithRoof(building.Roof{Shape: building.RoofShape(i % 10), Overhang: 0.4}),
 				building.WithOpeningShapes(building.OpeningShape(i/2%3), building.OpeningShape(i%3)),
 				building.WithGround(heightmap.Func(func(x, _ float64) float64 { return 0.05 * x * float64(i%2) }))}
 			if i/2%3 == int(building.Profiled) || i%3 == int(building.Profiled) {
@@ -284,7 +284,7 @@ func TestDoorsSwingIntoTheirRooms(t *testing.T) {
 		o := b.Floors[n.Extras["floor"].(int)].Openings[n.Extras["opening"].(int)]
 		middle, hinge := n.Mesh.Bounds().Centre(), openAt[i].Apply(mesh.Vec3{}).Plan().Sub(o.At)
 		across, behind := shutAt[i].Apply(middle).Plan().Sub(o.At).Cross(o.Normal), -openAt[i].Apply(middle).Plan().Sub(o.At).Dot(o.Normal)
-		if math.Abs(across) > 0.01 || behind < o.Depth/2+0.4 || hinge.Dot(o.Normal.Perp())*float64(o.Hinge) < o.Width/2-building.FrameWidth {
+		if math.Abs(across) > 0.01 || behind < o.Depth/2+0.4 || hinge.Dot(o.Normal.Perp())*float64(o.Hinge) < o.Width/2-0.04 {
 			t.Errorf("%s is %v off centre when shut, and %v behind its wall when open; its hinge is at %v", n.Name, across, behind, hinge)
 		}
 	}

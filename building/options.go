@@ -176,7 +176,7 @@ func WithRoof(roof Roof) Option {
 	return func(c *config) error {
 		c.roof = &roof
 		return firstError(roofShapeNames.check(roof.Shape), within("the height of the roof", roof.Height, 0, maxHeight),
-			within("the overhang of the eaves", roof.Eaves, 0, 3), onPlane("the direction of the roof", roof.Direction))
+			within("the overhang of the eaves", roof.Overhang, 0, 3), onPlane("the direction of the roof", roof.Direction))
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 // Sizes, in metres, that keep a building walkable.
 const (
 	minRoomHeight = 2.2
-	minDoorWidth  = 0.85 + 2*FrameWidth
+	minDoorWidth  = 0.85 + 2*frameWidth
 	minHeadroom   = 2.0
 	maxRiser      = 0.2
 )
@@ -60,7 +60,7 @@ func WithDoorSize(width, height float64) Option {
 	return func(c *config) error {
 		c.door = openingSize{width: width, height: height}
 		return firstError(within("the width of doors", width, minDoorWidth, 2),
-			within("the height of doors", height, minHeadroom+FrameWidth, 6))
+			within("the height of doors", height, minHeadroom+frameWidth, 6))
 	}
 }
 
@@ -84,10 +84,10 @@ func WithWindowsPerArea(rate float64) Option {
 	}
 }
 
-// WithHatches says whether a kitchen gets a serving hatch to the dining or
-// living room beside it. By default it does.
-func WithHatches(on bool) Option {
-	return func(c *config) error { c.hatches = on; return nil }
+// WithoutHatches leaves out the serving hatch that a kitchen otherwise gets to
+// the dining or living room beside it.
+func WithoutHatches() Option {
+	return func(c *config) error { c.hatches = false; return nil }
 }
 
 // WithOpeningShapes sets the shape of doors and of windows. [Profiled] needs [WithProfile].
@@ -137,7 +137,7 @@ func WithFurniture(catalogue ...Piece) Option {
 func (p Piece) check() error {
 	err := firstError(within("its width", p.Width, 0.05, 50), within("its height", p.Height, 0.01, 50),
 		within("its depth", p.Depth, 0.05, 50), within("Front", p.Front, 0, 50),
-		within("Every", p.Every, 0, 1e6), within("Least", p.Least, 0, 1e6))
+		within("Every", p.Every, 0, 1e6), within("MinArea", p.MinArea, 0, 1e6))
 	const slack = 1e-6
 	lo, hi := [3]float64{-p.Width / 2, 0, -p.Depth / 2}, [3]float64{p.Width / 2, p.Height, p.Depth / 2}
 	for i, block := range p.Blocks {

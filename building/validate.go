@@ -48,7 +48,7 @@ func (b *Building) checkWhole() error {
 		return fmt.Errorf("the plan has %d floors, and must have from 1 to %d", len(b.Floors), maxFloors)
 	}
 	r := b.Roof
-	if !portable.Finite(b.Base, b.Slab, r.Height, r.Eaves, r.Direction.X, r.Direction.Y) || b.Slab <= 0 || r.Height < 0 || r.Eaves < 0 {
+	if !portable.Finite(b.Base, b.Slab, r.Height, r.Overhang, r.Direction.X, r.Direction.Y) || b.Slab <= 0 || r.Height < 0 || r.Overhang < 0 {
 		return fmt.Errorf("the base %v, the slab %v or the roof %v is out of range", b.Base, b.Slab, r)
 	}
 	if !(b.Base < b.Floors[0].Level) {
@@ -163,7 +163,7 @@ func (b *Building) checkOpening(f *Floor, o *Opening) error {
 	if o.Shape == Profiled && (b.Profile == nil || o.walkable() && !letsThrough(polygon.Polygon{Outer: b.Profile}.Oriented(), o.Width, o.Height)) {
 		return fmt.Errorf("the plan has no profile, or one too tight for it")
 	}
-	if o.walkable() && (o.Width < minDoorWidth-slack || o.Height < minHeadroom+FrameWidth-slack || o.Sill != 0) {
+	if o.walkable() && (o.Width < minDoorWidth-slack || o.Height < minHeadroom+frameWidth-slack || o.Sill != 0) {
 		return fmt.Errorf("at %v by %v m with a sill of %v m, it cannot be walked through", o.Width, o.Height, o.Sill)
 	}
 	for side, room := range o.Rooms {
@@ -220,8 +220,8 @@ func (b *Building) checkStair(floor int, s *Stair) error {
 	if err := firstError(stairKindNames.check(s.Kind), checkRailings(s.Railings)); err != nil {
 		return err
 	}
-	if rise-StairDepth < minHeadroom-slack {
-		return fmt.Errorf("it has %.2f m of headroom", rise-StairDepth)
+	if rise-stairDepth < minHeadroom-slack {
+		return fmt.Errorf("it has %.2f m of headroom", rise-stairDepth)
 	}
 	well := polygon.Polygon{Outer: s.Well}
 	for i, tread := range s.Treads {

@@ -64,7 +64,7 @@ func (e *element) roof(outline polygon.Polygon) building.Roof {
 	if roof.Shape = shape; shape == building.FlatRoof {
 		return roof
 	}
-	roof.Eaves = usualEaves
+	roof.Overhang = usualEaves
 	if degrees, _ := read(e, parseNumber, "roof:angle"); roof.Height == 0 && degrees > 0 && degrees < 85 {
 		run := polygon.SmallestRectangle(outline.Outer).Width
 		if shape != building.SkillionRoof {

@@ -109,5 +109,5 @@ func (f *Footprint) guessRoof(worship, whole bool, luck random.Seed) {
 	default:
 		f.Roof.Shape = building.HippedRoof
 	}
-	f.Roof.Eaves = usualEaves
+	f.Roof.Overhang = usualEaves
 }

@@ -115,7 +115,7 @@ func (s *settings) building(job *cli.Job) (*building.Building, error) {
 		opts = append(opts, building.WithStair(s.stair))
 	}
 	if s.given["roof"] {
-		opts = append(opts, building.WithRoof(building.Roof{Shape: s.roof, Eaves: 0.4}))
+		opts = append(opts, building.WithRoof(building.Roof{Shape: s.roof, Overhang: 0.4}))
 	}
 	if s.arched {
 		opts = append(opts, building.WithOpeningShapes(building.Arched, building.Arched))
