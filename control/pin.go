@@ -95,8 +95,8 @@ func (p *pin) Steer(s *Sample) error {
 	return nil
 }
 
-// Reach tells package fractal where the pin acts, so that it can apply it once, at the end.
-func (p *pin) Reach() polygon.Rect { return p.reach }
+// PinnedArea tells package fractal where the pin acts, so that it can apply it once, at the end.
+func (p *pin) PinnedArea() polygon.Rect { return p.reach }
 
 type road struct {
 	path              polygon.Path

@@ -22,7 +22,7 @@ type finisher struct {
 func (f *finisher) start(s *steering, tile *patch) {
 	f.steering, f.tile, f.pins = s, tile, f.pins[:0]
 	for _, p := range s.pins {
-		r := p.Reach()
+		r := p.PinnedArea()
 		if r.Min.X <= tile.xAt(tile.cols-1) && r.Max.X >= tile.xAt(0) && r.Min.Y <= tile.yAt(tile.rows-1) && r.Max.Y >= tile.yAt(0) {
 			f.pins = append(f.pins, p)
 		}
@@ -53,7 +53,7 @@ func (f *finisher) finish(j int) (err error) {
 		}
 	}
 	for _, p := range f.pins {
-		if r := p.Reach(); y < r.Min.Y || y > r.Max.Y {
+		if r := p.PinnedArea(); y < r.Min.Y || y > r.Max.Y {
 			continue
 		}
 		for i, height := range row {

@@ -1,12 +1,6 @@
 package fractal
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-
-	"github.com/worldsmith-go/worldsmith/internal/fault"
-)
+import "github.com/worldsmith-go/worldsmith/internal/enum"
 
 // A Basis is a kind of noise.
 type Basis int
@@ -28,55 +22,25 @@ const (
 	Billow              // 2|n| − 1: round hills and sharp valleys
 )
 
-func basisNames() names[Basis] {
-	return names[Basis]{"basis", []string{"simplex", "perlin", "cellular"}}
-}
-func shapeNames() names[Shape] { return names[Shape]{"shape", []string{"plain", "ridged", "billow"}} }
+var (
+	basisNames = enum.New[Basis]("fractal", "basis", "simplex", "perlin", "cellular")
+	shapeNames = enum.New[Shape]("fractal", "shape", "plain", "ridged", "billow")
+)
 
 // String returns the name in lower case.
-func (b Basis) String() string { return basisNames().format(b) }
+func (b Basis) String() string { return basisNames.String(b) }
 
 // MarshalText returns the name in lower case.
-func (b Basis) MarshalText() ([]byte, error) { return basisNames().marshal(b) }
+func (b Basis) MarshalText() ([]byte, error) { return basisNames.Marshal(b) }
 
 // UnmarshalText reads a name, in either case.
-func (b *Basis) UnmarshalText(text []byte) error { return basisNames().unmarshal(b, text) }
+func (b *Basis) UnmarshalText(text []byte) error { return basisNames.Unmarshal(b, text) }
 
 // String returns the name in lower case.
-func (s Shape) String() string { return shapeNames().format(s) }
+func (s Shape) String() string { return shapeNames.String(s) }
 
 // MarshalText returns the name in lower case.
-func (s Shape) MarshalText() ([]byte, error) { return shapeNames().marshal(s) }
+func (s Shape) MarshalText() ([]byte, error) { return shapeNames.Marshal(s) }
 
 // UnmarshalText reads a name, in either case.
-func (s *Shape) UnmarshalText(text []byte) error { return shapeNames().unmarshal(s, text) }
-
-// names spells the values of an enumeration.
-type names[E ~int] struct {
-	kind string
-	all  []string
-}
-
-func (n names[E]) format(e E) string {
-	if e < 0 || int(e) >= len(n.all) {
-		return fmt.Sprintf("%s(%d)", n.kind, int(e))
-	}
-	return n.all[e]
-}
-
-func (n names[E]) marshal(e E) ([]byte, error) {
-	text := []byte(n.format(e))
-	if err := n.unmarshal(&e, text); err != nil {
-		return nil, err
-	}
-	return text, nil
-}
-
-func (n names[E]) unmarshal(e *E, text []byte) error {
-	i := slices.Index(n.all, strings.ToLower(string(text)))
-	if i < 0 {
-		return fault.Invalidf("fractal: %q is not a %s: choose from %s", text, n.kind, strings.Join(n.all, ", "))
-	}
-	*e = E(i)
-	return nil
-}
+func (s *Shape) UnmarshalText(text []byte) error { return shapeNames.Unmarshal(s, text) }

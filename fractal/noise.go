@@ -120,7 +120,7 @@ func (n *Noise) warp(x, y float64) (float64, float64) {
 // HeightAt returns the height at a point. It is NaN if the point is
 // not finite, or wherever a window would report an error of its control.
 func (n *Noise) HeightAt(x, y float64) float64 {
-	if n.cfg == nil {
+	if n == nil || n.cfg == nil {
 		return math.NaN()
 	}
 	u, v := n.warp(x, y)
@@ -156,7 +156,7 @@ func (n *Noise) controlled(at polygon.Point, u, v float64) (float32, error) {
 // ValueAt returns the noise at a point of space, for caves, ores and clouds, or NaN if the
 // point is not finite. A period applies to x and y. Control is of heights, and does not apply.
 func (n *Noise) ValueAt(x, y, z float64) float64 {
-	if n.cfg == nil {
+	if n == nil || n.cfg == nil {
 		return math.NaN()
 	}
 	if w := n.warps; w != nil {

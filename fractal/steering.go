@@ -33,7 +33,7 @@ type (
 	}
 	pin interface {
 		control.Method
-		Reach() polygon.Rect
+		PinnedArea() polygon.Rect
 	}
 )
 

@@ -9,14 +9,15 @@ import (
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
-// bedDepth is how deep a river is in the middle, as a share of its width.
-const bedDepth = 0.125
-
 // Carve returns m with a bed cut for each river, so that water drawn at the river's heights
-// lies in the ground. The bed is a parabola an eighth as deep as it is wide, and at least
-// two spacings wide so that the samples can show it. Ground is only ever lowered.
-// The map may be finer than the one that was drained, or a part of it.
-func Carve(m *heightmap.Map, rivers []River) (*heightmap.Map, error) {
+// lies in the ground. The bed is a parabola, at least two spacings wide so that the samples
+// can show it. Ground is only ever lowered. The map may be finer than the one that was
+// drained, or a part of it. It takes [WithBedDepth].
+func Carve(m *heightmap.Map, rivers []River, opts ...Option) (*heightmap.Map, error) {
+	cfg, err := configure("Carve", opts, optBedDepth)
+	if err != nil {
+		return nil, err
+	}
 	if err := m.Validate(); err != nil {
 		return nil, wrap(err)
 	}
@@ -27,14 +28,14 @@ func Carve(m *heightmap.Map, rivers []River) (*heightmap.Map, error) {
 			return nil, fault.Invalidf("erosion: river %d %s", n, problem)
 		}
 		for i := range len(r.Path) - 1 {
-			carveReach(carved, m, xs, ys, r, i)
+			carveReach(carved, m, xs, ys, r, i, cfg.bedDepth)
 		}
 	}
 	return carved, nil
 }
 
 // carveReach cuts the bed from point i of a river to the next.
-func carveReach(carved, m *heightmap.Map, xs, ys []float64, r River, i int) {
+func carveReach(carved, m *heightmap.Map, xs, ys []float64, r River, i int, bedDepth float64) {
 	half := max(r.Widths[i]/2, m.Spacing)
 	depth, reach := bedDepth*r.Widths[i], float64(2*half) // the cut fades out over another half width
 	box, along := r.Path[i:i+2].Bounds().Grow(reach), r.Path[i+1].Sub(r.Path[i])

@@ -11,7 +11,7 @@
 // [Thermal] slumps cliffs into scree, and [FillDepressions] levels hollows. All of these
 // need the whole map. To use their result in an endless world, follow it as a control surface.
 //
-// [Noise] adds the look of erosion at small scales, point by point, with amplitudes that
+// [Weather] adds the look of erosion at small scales, point by point, with amplitudes that
 // masks can vary. Its [Weathering] is endless.
 //
 // No function changes its input.

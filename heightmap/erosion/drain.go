@@ -42,9 +42,11 @@ type Lake struct {
 
 // FillDepressions returns m with each hollow filled level to the height at which it
 // overflows, so that a way that never climbs leads from every sample to the edge or the sea.
-// No lower ground has that property. The map must have no voids. It takes [WithSeaLevel].
+// No lower ground has that property. The map must have no voids.
+//
+// It takes [WithSeaLevel], [WithWorkers] and [WithProgress].
 func FillDepressions(ctx context.Context, m *heightmap.Map, opts ...Option) (*heightmap.Map, error) {
-	j, err := begin(ctx, "FillDepressions", m, opts, optSea)
+	j, err := begin(ctx, "FillDepressions", m, opts, optSea, optWorkers, optProgress)
 	if err != nil {
 		return nil, err
 	}
@@ -54,15 +56,17 @@ func FillDepressions(ctx context.Context, m *heightmap.Map, opts ...Option) (*he
 	}
 	filled := *m
 	filled.Cells = f.levels(m.Cells)
+	j.progress(1)
 	return &filled, nil
 }
 
 // Drain finds the flow of water over m, its lakes and its rivers. It needs the whole map,
-// with no voids, and uses one core.
+// with no voids.
 //
-// It takes [WithSeaLevel], [WithRiverArea], [WithRiverWidth], [WithLakeArea] and [WithProgress].
+// It takes [WithSeaLevel], [WithRiverArea], [WithRiverWidth], [WithLakeArea],
+// [WithWorkers] and [WithProgress].
 func Drain(ctx context.Context, m *heightmap.Map, opts ...Option) (*Drainage, error) {
-	j, err := begin(ctx, "Drain", m, opts, optSea, optRiverArea, optRiverWidth, optLakeArea, optProgress)
+	j, err := begin(ctx, "Drain", m, opts, optSea, optRiverArea, optRiverWidth, optLakeArea, optWorkers, optProgress)
 	if err != nil {
 		return nil, err
 	}

@@ -166,7 +166,7 @@ func TestOnlyTheSeedChangesTheResult(t *testing.T) {
 	run := func(seed uint64, workers int) string {
 		n := erosion.WithWorkers(workers)
 		eroded := must(erosion.Hydraulic(background, testkit.Rand(seed), m, n))
-		return testkit.Hash(eroded, must(erosion.Thermal(background, m, n, erosion.WithIterations(5))), must(erosion.Noise(testkit.Rand(1), m, n)))
+		return testkit.Hash(eroded, must(erosion.Thermal(background, m, n, erosion.WithIterations(5))), must(erosion.Weather(testkit.Rand(1), m, n)))
 	}
 	if one := run(1, 1); one != run(1, 5) || one == run(2, 1) || testkit.Hash(m) != input {
 		t.Error("workers matter, seeds do not, or the input changed")
@@ -226,15 +226,15 @@ func TestBadArgumentsAreErrors(t *testing.T) {
 		"map is nil":              second(erosion.Drain(background, nil)),
 		"(3, 1) is void":          second(erosion.FillDepressions(background, holed)),
 		"mask is NaN at (0, 0)":   second(erosion.Hydraulic(background, rng, m, erosion.WithMask(nowhere))),
-		"a mask is NaN":           second(erosion.Noise(rng, m, erosion.WithMaskedOctaves(nowhere, 1))),
+		"a mask is NaN":           second(erosion.Weather(rng, m, erosion.WithMaskedAmplitudes(nowhere, 1))),
 		"surface is nil":          second(erosion.NewWeathering(rng, nil)),
 		"WithTalus does not":      second(erosion.Hydraulic(background, rng, m, erosion.WithTalus(0.5))),
 		"WithTalus needs":         second(erosion.Thermal(background, m, erosion.WithTalus(35))),
 		"WithStrength needs":      second(erosion.Hydraulic(background, rng, m, erosion.WithStrength(math.NaN()))),
 		"WithSeaLevel needs":      second(erosion.Drain(background, m, erosion.WithSeaLevel(math.Inf(1)))),
 		"WithIterations needs":    second(erosion.Thermal(background, m, erosion.WithIterations(0))),
-		"WithOctaves needs":       second(erosion.Noise(rng, m, erosion.WithOctaves(1, -1))),
-		"WithWorkers needs":       second(erosion.Noise(rng, m, erosion.WithWorkers(0))),
+		"WithAmplitudes needs":    second(erosion.Weather(rng, m, erosion.WithAmplitudes(1, -1))),
+		"WithWorkers needs":       second(erosion.Weather(rng, m, erosion.WithWorkers(0))),
 		"river 0 has 0 points":    second(erosion.Carve(m, []erosion.River{{}})),
 		"come from NewWeathering": second(new(erosion.Weathering).Window(m.Lattice())),
 	} {
@@ -248,7 +248,7 @@ func TestGoldenErosion(t *testing.T) {
 	eroded := erode(hills(1, 84, 30), erosion.WithSeaLevel(-20))
 	d := must(erosion.Drain(background, hills(1, 30, 30), erosion.WithLakeArea(300), erosion.WithRiverArea(1500)))
 	testkit.Golden(t, "fd6a36dba18e0d8d", eroded, d, must(erosion.Carve(eroded, d.Rivers)),
-		must(erosion.Thermal(background, eroded, erosion.WithTalus(0.2), erosion.WithIterations(4))), must(erosion.Noise(testkit.Rand(1), eroded)))
+		must(erosion.Thermal(background, eroded, erosion.WithTalus(0.2), erosion.WithIterations(4))), must(erosion.Weather(testkit.Rand(1), eroded)))
 }
 
 func BenchmarkHydraulic(b *testing.B) {

@@ -28,7 +28,8 @@ type config struct {
 	talus              float64 // rise over run
 	iterations         int
 
-	riverArea, lakeArea, riverWidth float64
+	riverArea, lakeArea  float64
+	riverWidth, bedDepth float64
 
 	wavelength float64
 	octaves    []float64
@@ -48,10 +49,11 @@ const (
 	optIterations = "WithIterations"
 	optRiverArea  = "WithRiverArea"
 	optRiverWidth = "WithRiverWidth"
+	optBedDepth   = "WithBedDepth"
 	optLakeArea   = "WithLakeArea"
 	optWavelength = "WithWavelength"
-	optOctaves    = "WithOctaves"
-	optMasked     = "WithMaskedOctaves"
+	optAmplitudes = "WithAmplitudes"
+	optMasked     = "WithMaskedAmplitudes"
 )
 
 const (
@@ -75,6 +77,7 @@ func configure(function string, opts []Option, honoured ...string) (*config, err
 		talus:      0.7, // 35°, at which scree comes to rest
 		iterations: 100,
 		riverWidth: 8,
+		bedDepth:   0.125,
 		wavelength: 128,
 		octaves:    []float64{4, 2, 1, 0.5, 0.25},
 	}
@@ -171,6 +174,12 @@ func WithRiverWidth(metres float64) Option {
 	return ranged(optRiverWidth, metres, 1e-9, tallest, func(c *config) { c.riverWidth = metres })
 }
 
+// WithBedDepth sets how deep a river's bed is in the middle, as a share of its
+// width, from 0 to 1. The default is an eighth.
+func WithBedDepth(share float64) Option {
+	return ranged(optBedDepth, share, 0, 1, func(c *config) { c.bedDepth = share })
+}
+
 // WithLakeArea sets the square metres of the smallest lake. Rivers run level across
 // smaller pools. The default is the area of 64 samples.
 func WithLakeArea(squareMetres float64) Option {
@@ -182,16 +191,16 @@ func WithWavelength(metres float64) Option {
 	return ranged(optWavelength, metres, 1e-6, tallest, func(c *config) { c.wavelength = metres })
 }
 
-// WithOctaves sets the most metres by which each octave of noise moves the ground. Each has
+// WithAmplitudes sets the most metres by which each octave of noise moves the ground. Each has
 // half the wavelength of the last. The default is 4, 2, 1, ½ and ¼.
-func WithOctaves(amplitudes ...float64) Option {
+func WithAmplitudes(amplitudes ...float64) Option {
 	amplitudes = slices.Clone(amplitudes)
-	return named(optOctaves, areOctaves(amplitudes), octavesNeed(amplitudes), func(c *config) { c.octaves = amplitudes })
+	return named(optAmplitudes, areOctaves(amplitudes), octavesNeed(amplitudes), func(c *config) { c.octaves = amplitudes })
 }
 
-// WithMaskedOctaves replaces the amplitudes where mask is 1 or more, and blends them in
+// WithMaskedAmplitudes replaces the amplitudes where mask is 1 or more, and blends them in
 // where it is between 0 and 1. Give it once for each kind of ground; later masks lie on top.
-func WithMaskedOctaves(mask heightmap.Surface, amplitudes ...float64) Option {
+func WithMaskedAmplitudes(mask heightmap.Surface, amplitudes ...float64) Option {
 	layer := maskedOctaves{mask, slices.Clone(amplitudes)}
 	return named(optMasked, mask != nil && areOctaves(amplitudes), "a mask and "+octavesNeed(amplitudes),
 		func(c *config) { c.masked = append(c.masked, layer) })

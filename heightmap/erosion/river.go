@@ -1,10 +1,10 @@
 package erosion
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
@@ -30,13 +30,16 @@ const (
 	AtRiver // its last point is one of that river's
 )
 
+var mouthNames = enum.New[Mouth]("erosion", "mouth", "sea", "edge", "lake", "river")
+
 // String returns "sea", "edge", "lake" or "river".
-func (m Mouth) String() string {
-	if m < AtSea || m > AtRiver {
-		return fmt.Sprintf("Mouth(%d)", int(m))
-	}
-	return [...]string{"sea", "edge", "lake", "river"}[m]
-}
+func (m Mouth) String() string { return mouthNames.String(m) }
+
+// MarshalText returns the name that [Mouth.String] gives.
+func (m Mouth) MarshalText() ([]byte, error) { return mouthNames.Marshal(m) }
+
+// UnmarshalText reads a name, in either case.
+func (m *Mouth) UnmarshalText(text []byte) error { return mouthNames.Unmarshal(m, text) }
 
 // A station is one point of one river.
 type station struct{ river, point int }

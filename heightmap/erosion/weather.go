@@ -33,10 +33,10 @@ type Weathering struct {
 }
 
 // NewWeathering returns ground with noise erosion, which moves no point by more than the
-// sum of the amplitudes there. It takes [WithWavelength], [WithOctaves],
-// [WithMaskedOctaves] and [WithWorkers].
+// sum of the amplitudes there. It takes [WithWavelength], [WithAmplitudes],
+// [WithMaskedAmplitudes] and [WithWorkers].
 func NewWeathering(rng *rand.Rand, ground heightmap.Surface, opts ...Option) (*Weathering, error) {
-	cfg, err := configure("noise erosion", opts, optWavelength, optOctaves, optMasked, optWorkers)
+	cfg, err := configure("noise erosion", opts, optWavelength, optAmplitudes, optMasked, optWorkers)
 	if err = cmp.Or(err, checkSurface(ground)); err != nil {
 		return nil, err
 	}
@@ -58,9 +58,9 @@ func NewWeathering(rng *rand.Rand, ground heightmap.Surface, opts ...Option) (*W
 	return w, nil
 }
 
-// Noise returns m with the noise erosion of [NewWeathering], whose options it takes.
+// Weather returns m with the noise erosion of [NewWeathering], whose options it takes.
 // Voids stay void.
-func Noise(rng *rand.Rand, m *heightmap.Map, opts ...Option) (*heightmap.Map, error) {
+func Weather(rng *rand.Rand, m *heightmap.Map, opts ...Option) (*heightmap.Map, error) {
 	if err := m.Validate(); err != nil {
 		return nil, wrap(err)
 	}
@@ -73,6 +73,9 @@ func Noise(rng *rand.Rand, m *heightmap.Map, opts ...Option) (*heightmap.Map, er
 
 // HeightAt returns the weathered height, or NaN where the ground or a mask is NaN.
 func (w *Weathering) HeightAt(x, y float64) float64 {
+	if w == nil || w.ground == nil {
+		return math.NaN()
+	}
 	return w.weather(x, y, w.ground.HeightAt(x, y))
 }
 

@@ -29,7 +29,7 @@ func TestMasksChooseTheOctaves(t *testing.T) {
 	east := heightmap.Func(func(x, _ float64) float64 { return x - 400 })
 	m := sample(80, 80, func(_, _ float64) float64 { return 0 })
 	m.Set(0, 0, float32(math.NaN()))
-	rough := must(erosion.Noise(testkit.Rand(1), m, erosion.WithOctaves(0.5), erosion.WithMaskedOctaves(east, 0, 6, 2)))
+	rough := must(erosion.Weather(testkit.Rand(1), m, erosion.WithAmplitudes(0.5), erosion.WithMaskedAmplitudes(east, 0, 6, 2)))
 	for box, reach := range map[image.Rectangle]float64{image.Rect(0, 0, 41, 80): 0.5, image.Rect(41, 0, 80, 80): 8} {
 		if lowest, highest := must(rough.Crop(box)).Range(); max(-lowest, highest) > reach || min(-lowest, highest) < reach/3 {
 			t.Errorf("in %v the ground moves from %v to %v m, with amplitudes of %v", box, lowest, highest, reach)
