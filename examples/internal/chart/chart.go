@@ -85,3 +85,20 @@ func (c *Chart) pixelAt(p polygon.Point) image.Point {
 	p = c.toPixels(p)
 	return image.Pt(int(math.Floor(min(max(p.X, -far), far))), int(math.Floor(min(max(p.Y, -far), far))))
 }
+
+// Tree paints a round crown of a radius in metres, lit from the north-west.
+func (c *Chart) Tree(at polygon.Point, radius float64) {
+	const d = math.Sqrt2 / 2
+	disc := polygon.Set{{Outer: polygon.Ring{{X: 1}, {X: d, Y: d}, {Y: 1}, {X: -d, Y: d}, {X: -1}, {X: -d, Y: -d}, {Y: -1}, {X: d, Y: -d}}}}
+	for _, layer := range [...]struct {
+		paint       color.NRGBA
+		shift, size float64
+	}{
+		{color.NRGBA{R: 0x10, G: 0x20, B: 0x10, A: 0x48}, 0.5, 1},
+		{color.NRGBA{R: 0x45, G: 0x6e, B: 0x38, A: 0xd0}, 0, 1},
+		{color.NRGBA{R: 0x8c, G: 0xb0, B: 0x5c, A: 0x90}, -0.3, 0.55},
+	} {
+		centre := at.Add(polygon.Point{X: radius, Y: radius}.Scale(layer.shift))
+		c.Fill(layer.paint, disc.Transform(polygon.Scaling(radius*layer.size, radius*layer.size).Then(polygon.Translation(centre))))
+	}
+}
