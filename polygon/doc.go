@@ -28,7 +28,7 @@
 //   - Measures and queries: [Set.Area], [Set.Centroid], [Set.Contains], [Set.Nearest], [Roomiest].
 //   - Shapes from points: [ConvexHull], [SmallestRectangle], [Circle].
 //   - Open lines: [Path.At], [Path.Simplify], [ClipPath], [Split].
-//   - Grids: [Outline], [Rasterise], [Runs].
+//   - Grids: [Outline], [Rasterise].
 //   - Placement: [Affine], and [Frame] for longitude and latitude.
 //
 // Every function gives the same bits on every processor, and is safe for concurrent use.

@@ -29,24 +29,24 @@ func ConvexHull(points []Point) Ring {
 	return hull
 }
 
-// A Rectangle is a rectangle at any angle.
-type Rectangle struct {
+// A RotatedRect is a rectangle at any angle.
+type RotatedRect struct {
 	Centre        Point
 	Axis          Point // a unit vector along the length
 	Length, Width float64
 }
 
 // Ring returns the corners of r, with positive area. The first edge runs along Axis.
-func (r Rectangle) Ring() Ring {
+func (r RotatedRect) Ring() Ring {
 	half := Point{r.Length, r.Width}.Scale(0.5)
 	return Rect{half.Scale(-1), half}.Ring().Transform(Affine{r.Axis, r.Axis.Perp(), r.Centre})
 }
 
 // SmallestRectangle returns the rectangle of least area around the points, which must be finite.
 // Its Length is no less than its Width, and its Axis has a positive X or is due south.
-func SmallestRectangle(points []Point) Rectangle {
+func SmallestRectangle(points []Point) RotatedRect {
 	hull := ConvexHull(points)
-	best := Rectangle{Centre: hull.Bounds().Centre(), Axis: Point{1, 0}}
+	best := RotatedRect{Centre: hull.Bounds().Centre(), Axis: Point{1, 0}}
 	if len(hull) < 2 {
 		return best
 	}
@@ -72,7 +72,7 @@ func SmallestRectangle(points []Point) Rectangle {
 		behind, back = advance(max(behind, across), axis.Scale(-1))
 		if area := (front + back) * width; area < leastArea {
 			centre := origin.Add(axis.Scale(front - back).Add(axis.Perp().Scale(width)).Scale(0.5))
-			best, leastArea = Rectangle{centre, axis, front + back, max(width, 0)}, area
+			best, leastArea = RotatedRect{centre, axis, front + back, max(width, 0)}, area
 		}
 	}
 	if best.Width > best.Length {

@@ -99,9 +99,9 @@ func newOffsetter(distance float64, opts []OffsetOption) (*offsetter, error) {
 	case o.mitreLimit != 0 && o.join != MitreJoin:
 		return nil, fault.Invalidf("polygon: WithMitreLimit: a %v join has no mitre", o.join)
 	case o.tolerance != 0 && !round:
-		return nil, fault.Invalidf("polygon: WithTolerance needs a round join or cap")
+		return nil, fault.Invalidf("polygon: WithArcTolerance needs a round join or cap")
 	case o.tolerance != 0 && o.tolerance < leastSag*o.radius:
-		return nil, fault.Limitf("polygon: WithTolerance: %v is less than %g of the offset %v", o.tolerance, leastSag, distance)
+		return nil, fault.Limitf("polygon: WithArcTolerance: %v is less than %g of the offset %v", o.tolerance, leastSag, distance)
 	}
 	o.mitreLimit = cmp.Or(o.mitreLimit, defaultMitreLimit)
 	if o.join == SquareJoin {

@@ -82,12 +82,12 @@ func WithMitreLimit(limit float64) OffsetOption {
 	}
 }
 
-// WithTolerance sets how far, in metres, the chords of a round join or cap may stray from
+// WithArcTolerance sets how far, in metres, the chords of a round join or cap may stray from
 // the arc. The default is 0.2% of the distance, which takes about 50 chords to a circle.
-func WithTolerance(metres float64) OffsetOption {
+func WithArcTolerance(metres float64) OffsetOption {
 	return func(c *offsetConfig) error {
 		if c.tolerance = metres; !(metres > 0) || math.IsInf(metres, 0) {
-			return fault.Invalidf("polygon: WithTolerance: %v is not a positive length", metres)
+			return fault.Invalidf("polygon: WithArcTolerance: %v is not a positive length", metres)
 		}
 		return nil
 	}

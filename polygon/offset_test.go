@@ -33,7 +33,7 @@ func TestRoundPathsHoldThePointsWithinTheirDistance(t *testing.T) {
 	for range testkit.Rounds(150, 20000) {
 		path := polygon.Path(tangle(rng, 1+rng.IntN(8), 5))
 		distance := 0.01 + 3*rng.Float64()
-		got := must(polygon.OffsetPaths([]polygon.Path{path, nil}, distance, round, polygon.WithCap(polygon.RoundCap), polygon.WithTolerance(0.01)))
+		got := must(polygon.OffsetPaths([]polygon.Path{path, nil}, distance, round, polygon.WithCap(polygon.RoundCap), polygon.WithArcTolerance(0.01)))
 		wantValid(t, got)
 		for range 60 {
 			p := point{X: 10*rng.Float64() - 3, Y: 10*rng.Float64() - 3}
@@ -67,7 +67,7 @@ func TestMitredOffsetsAreExactOnADyadicGrid(t *testing.T) {
 
 func TestJoinsHaveTheirAreas(t *testing.T) {
 	square := shape(box(0, 0, 10, 10))
-	wantNear(t, "round", must(polygon.Offset(square, 1, round, polygon.WithTolerance(1e-6))).Area(), 140+math.Pi, 1e-5)
+	wantNear(t, "round", must(polygon.Offset(square, 1, round, polygon.WithArcTolerance(1e-6))).Area(), 140+math.Pi, 1e-5)
 	wantNear(t, "square", must(polygon.Offset(square, 1, polygon.WithJoin(polygon.SquareJoin))).Area(), 140+8*(math.Sqrt2-1), 1e-9)
 	spike := shape(xy(0, -1, 50, 0, 0, 1))
 	wantNear(t, "tip", must(polygon.Offset(spike, 1, polygon.WithMitreLimit(3))).Bounds().Max.X, 53, 1e-9)
@@ -91,8 +91,8 @@ func TestOffsetRefusesWhatItCannotHonour(t *testing.T) {
 		errorOf(polygon.Offset(s, 1, polygon.WithCap(polygon.ButtCap))),
 		errorOf(polygon.Offset(s, 1, polygon.WithMitreLimit(0.5))),
 		errorOf(polygon.Offset(s, 1, round, polygon.WithMitreLimit(3))),
-		errorOf(polygon.Offset(s, 1, polygon.WithTolerance(0.1))),
-		errorOf(polygon.Offset(s, 1, round, polygon.WithTolerance(0))),
+		errorOf(polygon.Offset(s, 1, polygon.WithArcTolerance(0.1))),
+		errorOf(polygon.Offset(s, 1, round, polygon.WithArcTolerance(0))),
 		errorOf(polygon.OffsetPaths(nil, 0)),
 		errorOf(polygon.OffsetPaths(nil, 1, polygon.WithCap(-1))),
 		errorOf(polygon.Circle(point{}, 1, 2)),
@@ -101,7 +101,7 @@ func TestOffsetRefusesWhatItCannotHonour(t *testing.T) {
 			t.Errorf("case %d: got %v", i, err)
 		}
 	}
-	if _, err := polygon.Offset(s, 1, round, polygon.WithTolerance(1e-300)); !errors.Is(err, polygon.ErrLimit) {
+	if _, err := polygon.Offset(s, 1, round, polygon.WithArcTolerance(1e-300)); !errors.Is(err, polygon.ErrLimit) {
 		t.Errorf("a tiny tolerance gave %v", err)
 	}
 }

@@ -1,10 +1,10 @@
 package polygon
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/queue"
 )
 
 // maxProbes bounds the search for the roomiest point.
@@ -31,23 +31,33 @@ func Roomiest(s Set, precision float64) (centre Point, radius float64, err error
 	// Branch and bound: quarter the square that may hold the most room, while that beats the best so far.
 	bounds := s.Bounds()
 	noise := float64(0x1p-46 * max(bounds.Min.Length(), bounds.Max.Length()))
-	queue := probes{{bounds.Centre(), max(bounds.Size().X, bounds.Size().Y) / 2, math.Inf(1)}}
-	for count := 0; len(queue) > 0 && queue[0].promise > radius+precision+noise; count += 4 {
-		if count > maxProbes {
+	var squares queue.Min[square] // by the most room that each may hold, negated
+	squares.Push(square{bounds.Centre(), max(bounds.Size().X, bounds.Size().Y) / 2}, math.Inf(-1))
+	for probes := 0; squares.Len() > 0; probes += 4 {
+		next, priority := squares.Pop()
+		if -priority <= radius+precision+noise {
+			break
+		}
+		if probes > maxProbes {
 			return Point{}, 0, fault.Limitf("polygon: Roomiest: a precision of %v takes more than %d probes", precision, maxProbes)
 		}
-		square, _ := heap.Pop(&queue).(probe)
-		for _, p := range squareCorners(square.centre, square.half/2) {
+		for _, p := range squareCorners(next.centre, next.half/2) {
 			here := index.room(p)
 			if here.radius > radius+noise {
 				centre, radius = p, here.radius
 			}
-			if promise := index.mostRoom(p, square.half/2, here); promise > radius+precision {
-				heap.Push(&queue, probe{p, square.half / 2, promise})
+			if promise := index.mostRoom(p, next.half/2, here); promise > radius+precision {
+				squares.Push(square{p, next.half / 2}, -promise)
 			}
 		}
 	}
 	return centre, radius, nil
+}
+
+// A square reaches half its side from its centre along each axis.
+type square struct {
+	centre Point
+	half   float64
 }
 
 // interiorPoint returns the middle of the largest triangle of s.
@@ -101,28 +111,4 @@ func (x edgeIndex) mostRoom(p Point, half float64, here room) float64 {
 func squareCorners(centre Point, half float64) [4]Point {
 	rising, falling := Point{1, 1}.Scale(half), Point{1, -1}.Scale(half)
 	return [4]Point{centre.Sub(rising), centre.Add(falling), centre.Add(rising), centre.Sub(falling)}
-}
-
-// A probe is a square in which no point has more room than promise.
-type probe struct {
-	centre        Point
-	half, promise float64
-}
-
-// probes is a heap with the most promising first.
-type probes []probe
-
-func (q *probes) Len() int           { return len(*q) }
-func (q *probes) Less(i, j int) bool { return (*q)[i].promise > (*q)[j].promise }
-func (q *probes) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-
-func (q *probes) Push(item any) {
-	p, _ := item.(probe)
-	*q = append(*q, p)
-}
-
-func (q *probes) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

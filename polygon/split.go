@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/internal/disjoint"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
@@ -61,8 +62,8 @@ func (o *overlay) sidesByFace() []faceSide {
 		face    int32
 		winding winding
 	}
-	var faces forest
-	outside, above := place{face: faces.plant()}, make([]place, len(g.edges))
+	faces := disjoint.New(len(g.edges) + 1) // the one outside, then one above each edge
+	outside, above := place{}, make([]place, len(g.edges))
 	sides := make([]faceSide, 0, 2*len(g.edges))
 	s.start(g)
 	for v := range g.vertices {
@@ -77,7 +78,7 @@ func (o *overlay) sidesByFace() []faceSide {
 		}
 		for _, i := range s.out {
 			e := g.edges[i]
-			above[i] = place{faces.plant(), below.winding.plus(e.step)}
+			above[i] = place{i + 1, below.winding.plus(e.step)}
 			if below.winding.inA() {
 				sides = append(sides, faceSide{below.face, e.to, e.from})
 			}
@@ -85,10 +86,10 @@ func (o *overlay) sidesByFace() []faceSide {
 				sides = append(sides, faceSide{below.face, e.from, e.to})
 			}
 		}
-		faces.join(below.face, top)
+		faces.Union(int(below.face), int(top))
 	}
 	for i := range sides {
-		sides[i].face = faces.root(sides[i].face)
+		sides[i].face = int32(faces.Find(int(sides[i].face)))
 	}
 	slices.SortFunc(sides, func(a, b faceSide) int { return int(a.face - b.face) })
 	return sides

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/internal/disjoint"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
@@ -33,7 +34,7 @@ func (s Set) Validate() error {
 			return fault.Invalidf("polygon: %v has fewer than three distinct points", v.names[i])
 		}
 	}
-	v.index = newEdgeIndex(v.rings)
+	v.index, v.trees = newEdgeIndex(v.rings), disjoint.New(len(v.rings))
 	if err := v.checkEdges(); err != nil {
 		return err
 	}
@@ -48,7 +49,7 @@ type validator struct {
 	// The rings of a polygon and the points where they touch must form a forest.
 	touchPoints map[ringPoint]int32 // by outer ring, the node of each point
 	touching    map[ringPoint]bool
-	trees       forest // over the rings, then the points
+	trees       disjoint.Sets // over the rings, then the points
 }
 
 type ringName struct{ polygon, hole int } // hole 0 is the outer ring
@@ -66,7 +67,6 @@ func (n ringName) String() string {
 }
 
 func (v *validator) add(r Ring, polygon, hole int) {
-	v.trees.plant()
 	v.rings = append(v.rings, r.distinct())
 	v.names = append(v.names, ringName{polygon, hole})
 }
@@ -150,10 +150,10 @@ func (v *validator) touch(ring int32, p Point) bool {
 	key := ringPoint{ring - int32(v.names[ring].hole), p}
 	node, known := v.touchPoints[key]
 	if !known {
-		node = v.trees.plant()
-		v.touchPoints[key] = node
+		node = int32(len(v.trees))
+		v.touchPoints[key], v.trees = node, append(v.trees, node)
 	}
-	return v.trees.join(ring, node)
+	return v.trees.Union(int(ring), int(node))
 }
 
 // checkNesting finds, for rings that do not cross, which others enclose each one.
