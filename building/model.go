@@ -134,7 +134,7 @@ func longestSide(ring polygon.Ring) polygon.Point {
 // facingFrame returns the placement at a point whose +Z is a direction on the plane.
 func facingFrame(at polygon.Point, height float64, facing polygon.Point) mesh.Mat4 {
 	z := facing.Unit()
-	return mesh.Frame(mesh.Vec3{z.Y, 0, -z.X}, mesh.Vec3{0, 1, 0}, mesh.Lift(z, 0), mesh.Lift(at, height))
+	return mesh.Axes(mesh.Vec3{z.Y, 0, -z.X}, mesh.Vec3{0, 1, 0}, mesh.Lift(z, 0), mesh.Lift(at, height))
 }
 
 // floorNode returns the node of a floor, whose origin is at its level.

@@ -35,7 +35,7 @@ func prism(upper bool) *mesh.Mesh {
 		Triangles: [][3]uint32{{0, 2, 1}, {3, 4, 5}, {0, 1, 4}, {0, 4, 3}, {1, 2, 5}, {1, 5, 4}, {2, 0, 3}, {2, 3, 5}},
 	}
 	if upper {
-		return placed(m, mesh.Frame(mesh.Vec3{-1, 0, 0}, mesh.Vec3{0, -1, 0}, mesh.Vec3{0, 0, 1}, mesh.Vec3{1, 1, 0}))
+		return placed(m, mesh.Axes(mesh.Vec3{-1, 0, 0}, mesh.Vec3{0, -1, 0}, mesh.Vec3{0, 0, 1}, mesh.Vec3{1, 1, 0}))
 	}
 	return m
 }

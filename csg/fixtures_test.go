@@ -96,7 +96,7 @@ func randomPoint(rng *rand.Rand, reach float64) mesh.Vec3 {
 func randomTurn(rng *rand.Rand) mesh.Mat4 {
 	x := randomPoint(rng, 1).Unit()
 	y := x.Cross(randomPoint(rng, 1)).Unit()
-	return mesh.Frame(x, y, x.Cross(y), mesh.Vec3{})
+	return mesh.Axes(x, y, x.Cross(y), mesh.Vec3{})
 }
 
 // must returns a mesh whose making cannot fail.

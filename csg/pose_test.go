@@ -49,7 +49,7 @@ func faceFrame(rng *rand.Rand, m *mesh.Mesh, facing float64) mesh.Mat4 {
 	t := rng.IntN(len(m.Triangles))
 	c, z := m.Corners(t), m.FaceNormal(t).Scale(facing)
 	x := c[1].Sub(c[0]).Unit()
-	return mesh.Frame(x, z.Cross(x), z, c[0])
+	return mesh.Axes(x, z.Cross(x), z, c[0])
 }
 
 // awkwardPose returns a place for b that, more often than not, makes parts of it coincide with a.

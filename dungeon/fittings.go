@@ -31,13 +31,13 @@ func lockColour(lock int) color.NRGBA {
 func (m *modeller) facing(c Cell, ahead Direction) mesh.Mat4 {
 	z := mesh.Vec3{float64(ahead.Step().X), 0, float64(ahead.Step().Y)}
 	up := mesh.Vec3{0, 1, 0}
-	return mesh.Frame(up.Cross(z), up, z, m.Position(c))
+	return mesh.Axes(up.Cross(z), up, z, m.Position(c))
 }
 
 // panel extrudes a drawing whose y runs up, from z = back to z = front.
 func (m *modeller) panel(drawing polygon.Polygon, back, front float64, material *mesh.Material) *mesh.Mesh {
 	solid := m.prism(polygon.Set{drawing}, -front, -back, material)
-	solid.Transform(mesh.Frame(mesh.Vec3{1, 0, 0}, mesh.Vec3{0, 0, -1}, mesh.Vec3{0, 1, 0}, mesh.Vec3{}))
+	solid.Transform(mesh.Axes(mesh.Vec3{1, 0, 0}, mesh.Vec3{0, 0, -1}, mesh.Vec3{0, 1, 0}, mesh.Vec3{}))
 	solid.ProjectUVs()
 	return solid
 }

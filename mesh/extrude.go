@@ -150,7 +150,7 @@ func mitres(path []Vec3, loop bool) ([]Mat4, error) {
 		}
 		// The section arrives along one leg and is cut by the mitre's plane.
 		cut := func(v Vec3) Vec3 { return v.Sub(in.Scale(v.Dot(forward) / cos)) }
-		frames[i] = Frame(cut(right), forward, cut(right.Cross(in)), p)
+		frames[i] = Axes(cut(right), forward, cut(right.Cross(in)), p)
 		// Its reflection in that plane leaves along the other with no twist.
 		right = upright(right.Sub(forward.Scale(2*right.Dot(forward))), out)
 		in = out

@@ -141,7 +141,7 @@ func (r readMaterial) uvMap() func([]float64) Vec2 {
 	t := valueOr(r.mapping.Extensions.Transform, gltf.TextureTransform{})
 	scale := valueOr(t.Scale, [2]float64{1, 1})
 	sin, cos := sinCos(t.Rotation)
-	transform := Frame(Vec3{cos, -sin}.Scale(scale[0]), Vec3{sin, cos}.Scale(scale[1]), Vec3{}, Vec3{t.Offset[0], t.Offset[1]})
+	transform := Axes(Vec3{cos, -sin}.Scale(scale[0]), Vec3{sin, cos}.Scale(scale[1]), Vec3{}, Vec3{t.Offset[0], t.Offset[1]})
 	return func(uv []float64) Vec2 {
 		p := transform.Apply(Vec3{uv[0], uv[1]})
 		return Vec2(p[:2])

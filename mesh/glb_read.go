@@ -87,7 +87,7 @@ func (g *glbReader) nodes(numbers []int, depth int) (nodes []*Node, err error) {
 		}
 		g.visited[i] = true
 		n := &Node{Name: in.Name, Placement: placementOf(in)}
-		if !n.placement().affine() {
+		if !n.Placement.affine() {
 			return nil, fault.Formatf("node %d has a placement that is not finite and affine", i)
 		}
 		if len(in.Extras) > 0 && in.Extras[0] == '{' {

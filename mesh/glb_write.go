@@ -98,13 +98,13 @@ type storedMesh struct {
 func (g *glbWriter) addNode(n *Node, owed Mat4) (number int, err error) {
 	number = len(g.file.Nodes)
 	g.file.Nodes = append(g.file.Nodes, gltf.Node{})
-	out, placement := gltf.Node{Name: n.Name}, owed.Mul(n.placement())
+	out, placement := gltf.Node{Name: n.Name}, owed.Mul(n.Placement)
 	if !placement.affine() {
 		return 0, fault.Invalidf("mesh: node %q: its placement and those above it overflow", n.Name)
 	}
 	owed = Identity()
 	if !setLinear(&out, placement) {
-		owed = Frame(placement.column(0), placement.column(1), placement.column(2), Vec3{})
+		owed = Axes(placement.column(0), placement.column(1), placement.column(2), Vec3{})
 		placement = Translation(placement.column(3))
 	}
 	if len(n.Extras) > 0 {

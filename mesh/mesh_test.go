@@ -29,10 +29,24 @@ func TestMapsComposeAndInvert(t *testing.T) {
 	}
 }
 
+func TestAnUnsetPlacementComposesAsTheIdentity(t *testing.T) {
+	var node mesh.Node
+	p, step := mesh.Vec3{1, 2, 3}, mesh.Translation(mesh.Vec3{5, 0, 0})
+	if node.Placement.Then(step) != step || step.Then(node.Placement) != step || node.Placement.Apply(p) != p {
+		t.Error("the zero Mat4 is not the identity")
+	}
+	if inverse, ok := node.Placement.Inverse(); !ok || inverse != mesh.Identity() {
+		t.Errorf("its inverse is %v", inverse)
+	}
+	m := cube()
+	m.Transform(node.Placement)
+	solid(t, m, 1, 0)
+}
+
 func TestMirroringKeepsTheOutsideOut(t *testing.T) {
 	m := cube()
 	check(t, m.SmoothNormals(0))
-	m.Transform(mesh.Frame(mesh.Vec3{-2, 0, 0}, mesh.Vec3{1, 3, 0}, mesh.Vec3{0, 1, 1}, mesh.Vec3{1e9, 0, 0}))
+	m.Transform(mesh.Axes(mesh.Vec3{-2, 0, 0}, mesh.Vec3{1, 3, 0}, mesh.Vec3{0, 1, 1}, mesh.Vec3{1e9, 0, 0}))
 	solid(t, m, 6, 1e-12)
 	near(t, "the centroid's error", m.Centroid().Distance(mesh.Vec3{1e9 - 0.5, 2, 0.5}), 0, 1e-9)
 	m.Flip()

@@ -25,14 +25,6 @@ func (n *Node) Add(children ...*Node) *Node {
 	return n
 }
 
-// placement returns n.Placement, with zero read as the identity.
-func (n *Node) placement() Mat4 {
-	if n.Placement == (Mat4{}) {
-		return Identity()
-	}
-	return n.Placement
-}
-
 // All yields n and its descendants, parents first, each with the map from its
 // own space to that of n's parent. It passes over nil nodes.
 func (n *Node) All() iter.Seq2[*Node, Mat4] {
@@ -48,7 +40,7 @@ func (n *Node) All() iter.Seq2[*Node, Mat4] {
 			if v.node == nil {
 				continue
 			}
-			world := v.parent.Mul(v.node.placement())
+			world := v.parent.Mul(v.node.Placement)
 			if !yield(v.node, world) {
 				return
 			}

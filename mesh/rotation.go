@@ -18,7 +18,7 @@ func Rotation(axis Vec3, angle float64) Mat4 {
 		along := axis.Scale(axis.Dot(v))
 		return along.Add(v.Sub(along).Scale(cos)).Add(axis.Cross(v).Scale(sin))
 	}
-	return Frame(turn(Vec3{1, 0, 0}), turn(Vec3{0, 1, 0}), turn(Vec3{0, 0, 1}), Vec3{})
+	return Axes(turn(Vec3{1, 0, 0}), turn(Vec3{0, 1, 0}), turn(Vec3{0, 0, 1}), Vec3{})
 }
 
 // Yaw returns the map that turns the plane by angle from east toward south,
@@ -49,7 +49,7 @@ func (q quaternion) matrix() Mat4 {
 		t := v.Cross(p).Scale(k)
 		return p.Add(t.Scale(w)).Add(v.Cross(t))
 	}
-	return Frame(turn(Vec3{1, 0, 0}), turn(Vec3{0, 1, 0}), turn(Vec3{0, 0, 1}), Vec3{})
+	return Axes(turn(Vec3{1, 0, 0}), turn(Vec3{0, 1, 0}), turn(Vec3{0, 0, 1}), Vec3{})
 }
 
 // decompose splits the linear part of m into a scaling followed by a rotation.
@@ -86,5 +86,6 @@ func (m Mat4) decompose() (rotation quaternion, scale Vec3, ok bool) {
 
 // affine reports whether m is finite, with the bottom row 0, 0, 0, 1.
 func (m Mat4) affine() bool {
+	m.resolve()
 	return inRange(m[:]...) && m[3] == 0 && m[7] == 0 && m[11] == 0 && m[15] == 1
 }

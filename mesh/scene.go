@@ -70,7 +70,7 @@ func (s surveyor) visit(n *Node, depth int64) (census, error) {
 
 // own checks and counts n without its children.
 func (s surveyor) own(n *Node) (census, error) {
-	if !n.placement().affine() {
+	if !n.Placement.affine() {
 		return census{}, fault.Invalidf("mesh: node %q: its placement must be finite, with the bottom row 0, 0, 0, 1", n.Name)
 	}
 	if n.Mesh == nil {

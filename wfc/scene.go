@@ -76,5 +76,5 @@ func (s Shape) matrix(t Transform) mesh.Mat4 {
 	if t.Mirror {
 		east[0], south[0] = -east[0], -south[0]
 	}
-	return mesh.Frame(east, mesh.Vec3{0, 1, 0}, south, mesh.Vec3{})
+	return mesh.Axes(east, mesh.Vec3{0, 1, 0}, south, mesh.Vec3{})
 }

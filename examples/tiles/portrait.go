@@ -36,7 +36,7 @@ type camera struct {
 
 func newCamera(from mesh.Vec3, stage mesh.Bounds, width int) *camera {
 	right := mesh.Vec3{0, 1, 0}.Cross(from).Unit()
-	turn, _ := mesh.Frame(right, right.Cross(from), from, mesh.Vec3{}).Inverse()
+	turn, _ := mesh.Axes(right, right.Cross(from), from, mesh.Vec3{}).Inverse()
 	var corners []mesh.Vec3
 	for i := range 8 {
 		ends := [2]mesh.Vec3{stage.Min, stage.Max}

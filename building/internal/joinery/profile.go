@@ -66,7 +66,7 @@ func push(shape polygon.Set, from, to float64, material *mesh.Material) (*mesh.M
 	if err != nil {
 		return nil, err
 	}
-	m.Transform(mesh.Frame(mesh.Vec3{1, 0, 0}, mesh.Vec3{0, 0, 1}, mesh.Vec3{0, 1, 0}, mesh.Vec3{}))
+	m.Transform(mesh.Axes(mesh.Vec3{1, 0, 0}, mesh.Vec3{0, 0, 1}, mesh.Vec3{0, 1, 0}, mesh.Vec3{}))
 	m.SetMaterial(material)
 	return m, nil
 }

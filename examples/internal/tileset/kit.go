@@ -56,7 +56,7 @@ func (p pen) scaled(k float64) pen   { return p.with(mesh.Scaling(vec{k, k, k}))
 // turned turns the pen clockwise, seen from above, by exact quarters.
 func (p pen) turned(quarters int) pen {
 	for range quarters {
-		p = p.with(mesh.Frame(vec{0, 0, 1}, vec{0, 1, 0}, vec{-1, 0, 0}, vec{}))
+		p = p.with(mesh.Axes(vec{0, 0, 1}, vec{0, 1, 0}, vec{-1, 0, 0}, vec{}))
 	}
 	return p
 }
