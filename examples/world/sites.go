@@ -34,7 +34,7 @@ func (s site) frame() polygon.Affine {
 // placement is frame for a model whose floor is at height zero.
 func (s site) placement() mesh.Mat4 {
 	f := s.frame()
-	return mesh.Frame(mesh.Lift(f.X, 0), mesh.Vec3{0, 1, 0}, mesh.Lift(f.Y, 0), mesh.Lift(s.at, s.level))
+	return mesh.Axes(mesh.Lift(f.X, 0), mesh.Vec3{0, 1, 0}, mesh.Lift(f.Y, 0), mesh.Lift(s.at, s.level))
 }
 
 // plot returns a square of land that starts a distance beyond the end of the road.
