@@ -3,49 +3,24 @@ package heightmap
 import (
 	"math"
 
+	"github.com/worldsmith-go/worldsmith/heightmap/internal/span"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
 )
 
-// onSample is how near to a sample, in spacings, a point counts as lying on it, so
-// that rounding in a position never lets a void next door leak in.
-const onSample = 1e-7
-
-// A span is a position along one axis: a share t of the way from sample lo to sample
-// hi. On a sample, and beyond the ends, lo and hi are the same.
-type span struct {
-	lo, hi int
-	t      float64
-}
-
-// newSpan locates u, in spacings from the first of n samples. It must not be NaN.
-func newSpan(u float64, n int) span {
-	if u <= 0 {
-		return span{}
-	}
-	if u >= float64(n-1) {
-		return span{lo: n - 1, hi: n - 1}
-	}
-	i := int(u + onSample)
-	if t := u - float64(i); t > onSample {
-		return span{i, i + 1, t}
-	}
-	return span{lo: i, hi: i}
-}
-
 // locate finds the cell of a point. It fails on an empty map and on NaN.
-func (m *Map) locate(x, y float64) (sx, sy span, ok bool) {
+func (m *Map) locate(x, y float64) (sx, sy span.Span, ok bool) {
 	u, v := (x-m.Origin.X)/m.Spacing, (y-m.Origin.Y)/m.Spacing
 	if len(m.Cells) == 0 || math.IsNaN(u) || math.IsNaN(v) {
-		return span{}, span{}, false
+		return span.Span{}, span.Span{}, false
 	}
-	return newSpan(u, m.Cols), newSpan(v, m.Rows), true
+	return span.Locate(u, m.Cols), span.Locate(v, m.Rows), true
 }
 
 // corners returns the heights at the north-west, north-east, south-west and south-east of a cell.
-func (m *Map) corners(sx, sy span) (nw, ne, sw, se float64) {
-	north, south := sy.lo*m.Cols, sy.hi*m.Cols
-	return float64(m.Cells[north+sx.lo]), float64(m.Cells[north+sx.hi]),
-		float64(m.Cells[south+sx.lo]), float64(m.Cells[south+sx.hi])
+func (m *Map) corners(sx, sy span.Span) (nw, ne, sw, se float64) {
+	north, south := sy.Lo*m.Cols, sy.Hi*m.Cols
+	return float64(m.Cells[north+sx.Lo]), float64(m.Cells[north+sx.Hi]),
+		float64(m.Cells[south+sx.Lo]), float64(m.Cells[south+sx.Hi])
 }
 
 // HeightAt interpolates bilinearly between the four samples around (x, y). Outside
@@ -56,7 +31,7 @@ func (m *Map) HeightAt(x, y float64) float64 {
 		return math.NaN()
 	}
 	nw, ne, sw, se := m.corners(sx, sy)
-	return portable.Lerp(portable.Lerp(nw, ne, sx.t), portable.Lerp(sw, se, sx.t), sy.t)
+	return portable.Lerp(portable.Lerp(nw, ne, sx.T), portable.Lerp(sw, se, sx.T), sy.T)
 }
 
 // MeshHeightAt is like [Map.HeightAt] on the triangles that mesh.Terrain draws for a full
@@ -68,12 +43,12 @@ func (m *Map) MeshHeightAt(x, y float64) float64 {
 	}
 	nw, ne, sw, se := m.corners(sx, sy)
 	switch {
-	case sx.t > sy.t:
-		return portable.Lerp(nw, ne, sx.t) + float64((se-ne)*sy.t)
-	case sx.t < sy.t:
-		return portable.Lerp(nw, sw, sy.t) + float64((se-sw)*sx.t)
+	case sx.T > sy.T:
+		return portable.Lerp(nw, ne, sx.T) + float64((se-ne)*sy.T)
+	case sx.T < sy.T:
+		return portable.Lerp(nw, sw, sy.T) + float64((se-sw)*sx.T)
 	}
-	return portable.Lerp(nw, se, sx.t)
+	return portable.Lerp(nw, se, sx.T)
 }
 
 // BicubicAt is like [Map.HeightAt] on a Catmull–Rom surface, which passes through the
@@ -87,9 +62,9 @@ func (m *Map) BicubicAt(x, y float64) float64 {
 		if y < 0 || y >= m.Rows {
 			return math.NaN()
 		}
-		return catmullRom(m.sample(sx.lo-1, y), m.sample(sx.lo, y), m.sample(sx.hi, y), m.sample(sx.hi+1, y), sx.t)
+		return catmullRom(m.sample(sx.Lo-1, y), m.sample(sx.Lo, y), m.sample(sx.Hi, y), m.sample(sx.Hi+1, y), sx.T)
 	}
-	return catmullRom(along(sy.lo-1), along(sy.lo), along(sy.hi), along(sy.hi+1), sy.t)
+	return catmullRom(along(sy.Lo-1), along(sy.Lo), along(sy.Hi), along(sy.Hi+1), sy.T)
 }
 
 // sample returns the height of sample (x, y), or NaN outside the map.

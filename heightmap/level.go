@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/worldsmith-go/worldsmith/heightmap/internal/span"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -141,7 +142,7 @@ type stake struct {
 
 func newEarthwork(m *Map, bed, margin float64) *earthwork {
 	xs, ys := m.Lattice().Axes()
-	bed += float64(onSample * m.Spacing)
+	bed += float64(span.OnSample * m.Spacing)
 	return &earthwork{m, xs, ys, bed, margin, bed + margin, make([]stake, m.Cols)}
 }
 

@@ -3,6 +3,7 @@ package heightmap
 import (
 	"math"
 
+	"github.com/worldsmith-go/worldsmith/heightmap/internal/span"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
 )
 
@@ -42,7 +43,7 @@ func (l linear) during(last float64) (enter, leave float64) {
 	if l.rate != 0 {
 		return min(l.when(0), l.when(last)), max(l.when(0), l.when(last))
 	}
-	if l.start < -onSample || l.start > last+onSample {
+	if l.start < -span.OnSample || l.start > last+span.OnSample {
 		return math.Inf(1), math.Inf(-1)
 	}
 	return 0, math.Inf(1)
@@ -127,7 +128,7 @@ func (r ray) march() (t float64, ok bool) {
 // clearance returns the ray's height above the plane of the triangle of cell (x, y) that
 // it is over at time t. It is NaN if the cell has a void corner.
 func (r ray) clearance(x, y int, t float64) linear {
-	nw, ne, sw, se := r.m.corners(span{lo: x, hi: x + 1}, span{lo: y, hi: y + 1})
+	nw, ne, sw, se := r.m.corners(span.Span{Lo: x, Hi: x + 1}, span.Span{Lo: y, Hi: y + 1})
 	if math.IsNaN(nw + ne + sw + se) {
 		return linear{math.NaN(), math.NaN()}
 	}

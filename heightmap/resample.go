@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 
+	"github.com/worldsmith-go/worldsmith/heightmap/internal/span"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
@@ -83,7 +84,7 @@ func newFootprint(u, width float64, n int) footprint {
 	last := float64(n - 1)
 	u = min(max(u, 0), last)
 	half := min(float64(width/2), u, last-u)
-	if half < onSample {
+	if half < span.OnSample {
 		return footprint{int(math.Round(u)), []float64{1}}
 	}
 	f := footprint{first: int(u - half)}

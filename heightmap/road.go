@@ -41,7 +41,7 @@ func WithToll(toll Surface) RouteOption {
 }
 
 // Route returns a cheap way for a road between two points on the map: short, gently graded
-// and off steep hillsides. It goes round voids. If there is no way, the error is [grid.ErrImpossible].
+// and off steep hillsides. It goes round voids. If there is no way, the error is [ErrImpossible].
 //
 // The search steps from sample to sample, so use a map whose spacing is about the width
 // of the road. The result is smoothed, which may cut a corner by up to two spacings.

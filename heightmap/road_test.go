@@ -6,7 +6,6 @@ import (
 	"math"
 	"testing"
 
-	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/heightmap"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
@@ -35,7 +34,7 @@ func TestARouteTakesThePass(t *testing.T) {
 		}
 	}
 	wall := heightmap.Func(func(x, _ float64) float64 { return map[bool]float64{true: math.Inf(1)}[x == 100] })
-	if _, err := m.Route(t.Context(), from, to, heightmap.WithToll(wall)); !errors.Is(err, grid.ErrImpossible) {
+	if _, err := m.Route(t.Context(), from, to, heightmap.WithToll(wall)); !errors.Is(err, heightmap.ErrImpossible) {
 		t.Errorf("across a wall: %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

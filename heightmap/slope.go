@@ -14,9 +14,9 @@ func (m *Map) GradientAt(x, y float64) polygon.Point {
 	if !ok {
 		return polygon.Point{X: math.NaN(), Y: math.NaN()}
 	}
-	north := m.gradient(sx.lo, sy.lo).Lerp(m.gradient(sx.hi, sy.lo), sx.t)
-	south := m.gradient(sx.lo, sy.hi).Lerp(m.gradient(sx.hi, sy.hi), sx.t)
-	return north.Lerp(south, sy.t)
+	north := m.gradient(sx.Lo, sy.Lo).Lerp(m.gradient(sx.Hi, sy.Lo), sx.T)
+	south := m.gradient(sx.Lo, sy.Hi).Lerp(m.gradient(sx.Hi, sy.Hi), sx.T)
+	return north.Lerp(south, sy.T)
 }
 
 // SlopeAt returns the steepness at (x, y) as rise over run: 0 is level and 1 is 45°.

@@ -11,8 +11,13 @@ import (
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
-// maxBakeSide is the most pixels along a side of a baked picture: what graphics cards take.
-const maxBakeSide = 16384
+const (
+	// maxBakeSide is the most pixels along a side of a baked picture: what graphics cards take.
+	maxBakeSide = 16384
+
+	// How much the grain, and lying in a hollow, count in the mottling of a colour, beside the broad tone.
+	grainTone, hollowTone = 1.2, 0.7
+)
 
 // Baked is a landscape's textures, blended into pictures of the ground.
 type Baked struct {
@@ -43,17 +48,21 @@ func (l *Landscape) Bake(ctx context.Context, lattice heightmap.Lattice, detail 
 	baked := &Baked{Colour: image.NewRGBA(image.Rect(0, 0, len(xs), len(ys)))}
 	looks := make([]look, len(l.layers))
 	for k, t := range l.layers {
-		looks[k] = look{colour: rgb{float32(t.Colour.R), float32(t.Colour.G), float32(t.Colour.B)}, grain: float32(t.Grain), picture: newTile(t.Picture, t.TileSize, pixel), normals: newTile(t.Normals, t.TileSize, pixel)}
+		looks[k] = look{
+			colour: rgb{float32(t.Colour.R), float32(t.Colour.G), float32(t.Colour.B)},
+			grain:  float32(t.Grain), relief: [...]float32{0.95, -0.95, 0.3, -0.3, -0.6, 0.95, 0.6, -0.95}[k%8],
+			picture: newTile(t.Picture, t.TileSize, pixel), normals: newTile(t.Normals, t.TileSize, pixel),
+		}
 		if t.Normals != nil && baked.Normals == nil {
 			baked.Normals = image.NewRGBA(baked.Colour.Rect)
 		}
 	}
-	err := l.scan(ctx, xs, ys, fieldCount, func() func(x, y int, s *site) {
-		shares := make([]float64, len(looks))
-		return func(x, y int, s *site) {
-			l.mingle(s, shares)
-			baked.blend(x, y, s, looks, shares)
-		}
+	fields := l.fields
+	fields[grainField] = coarserThan(fields[grainField], pixel)
+	strata := newStrata(l.seed.Named("strata"), pixel)
+	err := l.scan(ctx, xs, ys, fields[:], func(x, y int, s *site) {
+		l.mingle(s)
+		baked.blend(x, y, s, looks, strata.at(s))
 	})
 	if err != nil {
 		return nil, err
@@ -83,31 +92,39 @@ func subdivide(positions []float64, n int, pixel float64) []float64 {
 type look struct {
 	colour           rgb
 	grain            float32
+	relief           float32 // from −1 to 1: whether it shows on the high or the low spots of the grain
 	picture, normals *tile
 }
 
-func (b *Baked) blend(x, y int, s *site, looks []look, shares []float64) {
+// blend paints one pixel. Where textures meet, the grain lets one or the other show through,
+// as stones do through grass: an even blend would look smeared.
+func (b *Baked) blend(x, y int, s *site, looks []look, stratum float32) {
 	const flat = 127.5 // a normal map's zero
+	grain := s.noise[grainField]
+	mottle := s.noise[toneField] + float32(grainTone*grain) + stratum - float32(hollowTone*float32(s.hollow))
 	var colour, normal rgb
-	mottle := s.noise[toneField] + float32(1.5*s.noise[grainField])
-	for k, share := range shares {
-		if share == 0 {
-			continue
-		}
-		if look := &looks[k]; look.picture != nil {
-			colour = colour.plus(look.picture.at(s.x, s.y), float32(share))
+	var total float32
+	for _, p := range s.parts {
+		look := &looks[p.layer]
+		favour := 1 + float32(look.relief*grain)
+		favour *= favour
+		share := float32(float32(p.share) * favour * favour)
+		total += share
+		if look.picture != nil {
+			colour = colour.plus(look.picture.at(s.x, s.y), share)
 		} else {
-			colour = colour.plus(look.colour, float32(share)*(1+float32(look.grain*mottle)))
+			colour = colour.plus(look.colour, share*(1+float32(look.grain*mottle)))
 		}
-		if look := &looks[k]; look.normals != nil {
-			normal = normal.plus(look.normals.at(s.x, s.y), float32(share))
-		} else {
-			normal = normal.plus(rgb{flat, flat, 2 * flat}, float32(share))
+		if look.normals != nil {
+			normal = normal.plus(look.normals.at(s.x, s.y), share)
+		} else if b.Normals != nil {
+			normal = normal.plus(rgb{flat, flat, 2 * flat}, share)
 		}
 	}
+	colour = rgb{}.plus(colour, 1/total)
 	b.Colour.SetRGBA(x, y, colour.bytes())
 	if b.Normals != nil {
-		n := normal.plus(rgb{1, 1, 1}, -flat)
+		n := rgb{-flat, -flat, -flat}.plus(normal, 1/total)
 		length := math.Sqrt(float64(float32(n.r*n.r) + float32(n.g*n.g) + float32(n.b*n.b)))
 		b.Normals.SetRGBA(x, y, rgb{flat, flat, flat}.plus(n, flat/float32(max(length, 1))).bytes())
 	}

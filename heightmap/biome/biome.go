@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"math"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
@@ -33,7 +32,7 @@ type Biome struct {
 	Water bool
 	Level float64
 
-	// Elevation is the height of the middle of a large patch, in a landscape [FromLayout].
+	// Elevation is the height that the middle of a large patch rises or sinks toward, in a landscape [FromLayout].
 	Elevation float64
 	// Octaves are the amplitudes, in metres, of the noise that [Landscape.Weather] adds.
 	Octaves []float64
@@ -41,23 +40,6 @@ type Biome struct {
 	Textures []Texture // at least one
 	Plants   []Plant
 }
-
-// A Habitat is the places that lie in all three of its bands.
-type Habitat struct {
-	Height   Band // in metres
-	Slope    Band // as rise over run
-	Moisture Band // from 0 to 1
-}
-
-// A Band is the values from Min up to Max, which may be infinite. Each end blends over
-// a width of Fade, and wanders by about as much. The zero Band holds every value.
-type Band struct{ Min, Max, Fade float64 }
-
-// Above returns the band from lowest up.
-func Above(lowest, fade float64) Band { return Band{lowest, math.Inf(1), fade} }
-
-// Below returns the band up to highest.
-func Below(highest, fade float64) Band { return Band{math.Inf(-1), highest, fade} }
 
 // A Texture is one look of a biome's ground. Textures of one name share a layer of the splat
 // maps, and the first of them says how it looks.
@@ -74,8 +56,9 @@ type Texture struct {
 
 	// Share weighs the texture against the biome's others, with which it mingles in patches.
 	Share float64
-	// Slope, if set, is where the texture covers those others, as soil shows on a bank.
-	Slope Band
+	// Habitat, if set, is where the texture covers the others, as soil shows on a bank.
+	// Later textures lie on top.
+	Habitat Habitat
 }
 
 // A Plant is a kind of tree, bush or grass, and how it grows in one biome.
@@ -129,12 +112,10 @@ func indexOf(biomes []Biome, name string) int {
 
 func between(value, lo, hi float64) bool { return value >= lo && value <= hi }
 
-func (b Band) valid() bool { return b == Band{} || b.Min < b.Max && between(b.Fade, 0, farthest) }
-
 // checkGround, like the two below it, says what is wrong, if anything.
 func (b Biome) checkGround() string {
 	for _, h := range b.Habitats {
-		if !h.Height.valid() || !h.Slope.valid() || !h.Moisture.valid() {
+		if !h.valid() {
 			return fmt.Sprintf("a habitat, %+v, with an empty band or a bad fade", h)
 		}
 	}
@@ -150,8 +131,8 @@ func (b Biome) checkGround() string {
 func (b Biome) checkTextures() string {
 	total := 0.0
 	for _, t := range b.Textures {
-		if !between(t.Share, 0, farthest) || !between(t.Grain, 0, 1) || !t.Slope.valid() {
-			return fmt.Sprintf("a texture, %q, with share %g, grain %g and slope %+v", t.Name, t.Share, t.Grain, t.Slope)
+		if !between(t.Share, 0, farthest) || !between(t.Grain, 0, 1) || !t.Habitat.valid() {
+			return fmt.Sprintf("a texture, %q, with share %g, grain %g and habitat %+v", t.Name, t.Share, t.Grain, t.Habitat)
 		}
 		for _, picture := range []image.Image{t.Picture, t.Normals} {
 			if picture != nil && (picture.Bounds().Empty() || !between(t.TileSize, 1/farthest, farthest)) {

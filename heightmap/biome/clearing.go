@@ -1,6 +1,8 @@
 package biome
 
 import (
+	"math"
+
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
@@ -53,8 +55,9 @@ func WithClearing(area polygon.Set, margin float64) PlantOption {
 	}
 }
 
-// clearingBands is how many strips from north to south the edges of clearings are sorted into.
-const clearingBands = 1024
+// The edges of clearings are sorted into at most maxBands strips from north to south, and
+// into so few that an edge lies in about bandsPerFence.
+const maxBands, bandsPerFence = 4096, 4
 
 // clearings answers whether a point of one rectangle is cleared, from the edges near its latitude.
 type clearings struct {
@@ -72,7 +75,8 @@ func newClearings(list []clearing, area polygon.Rect) *clearings {
 	if len(list) == 0 {
 		return nil
 	}
-	c := &clearings{area, make([][]fence, clearingBands)}
+	var fences []fence
+	height, covered := area.Max.Y-area.Min.Y, 0.0
 	for _, cleared := range list {
 		for _, p := range cleared.area {
 			b := p.Bounds().Grow(cleared.margin)
@@ -81,10 +85,19 @@ func newClearings(list []clearing, area polygon.Rect) *clearings {
 			}
 			for _, ring := range (polygon.Set{p.Oriented()}).Rings() {
 				for i, a := range ring {
-					c.add(fence{polygon.Segment{A: a, B: ring[(i+1)%len(ring)]}, cleared.margin})
+					f := fence{polygon.Segment{A: a, B: ring[(i+1)%len(ring)]}, cleared.margin}
+					fences, covered = append(fences, f), covered+min((math.Abs(f.A.Y-f.B.Y)+f.margin+f.margin)/height, 1)
 				}
 			}
 		}
+	}
+	bands := maxBands
+	if fitting := bandsPerFence * float64(len(fences)) / covered; fitting < maxBands {
+		bands = int(fitting)
+	}
+	c := &clearings{area, make([][]fence, bands)}
+	for _, f := range fences {
+		c.add(f)
 	}
 	return c
 }
@@ -96,7 +109,7 @@ func (c *clearings) add(f fence) {
 }
 
 func (c *clearings) band(y float64) int {
-	return int(min(max((y-c.area.Min.Y)/(c.area.Max.Y-c.area.Min.Y)*clearingBands, 0), clearingBands-1))
+	return int(min(max((y-c.area.Min.Y)/(c.area.Max.Y-c.area.Min.Y)*float64(len(c.bands)), 0), float64(len(c.bands)-1)))
 }
 
 func (c *clearings) contains(p polygon.Point) bool {

@@ -28,11 +28,14 @@ func Defaults(sea, summit float64) []Biome {
 			return Texture{Name: name, Colour: opaque(rgb), Grain: grain, Share: share}
 		}
 	}
-	sand, soil := look("sand", 0xd6c497, 0.1), look("soil", 0x7d6a49, 0.25)
-	grass, hay, moss := look("grass", 0x66893b, 0.22), look("hay", 0x8f9a4d, 0.22), look("moss", 0x3b5a2b, 0.45)
-	stone, scree, snow := look("stone", 0x6f6a64, 0.55), look("scree", 0x8f877a, 0.35), look("snow", 0xeef1f5, 0.05)
+	sand, soil := look("sand", 0xd6c497, 0.1), look("soil", 0x736a47, 0.35)
+	grass, hay, moss := look("grass", 0x62843c, 0.26), look("hay", 0x899550, 0.26), look("moss", 0x3b5a2b, 0.35)
+	stone, scree, snow := look("stone", 0x6b6a66, 0.5), look("scree", 0x8b887d, 0.35), look("snow", 0xeef1f5, 0.05)
 	bank := soil(0)
-	bank.Slope = Above(0.75, 0.25)
+	bank.Habitat.Slope = Above(0.85, 0.25)
+	pasture, weed := hay(0), moss(0)
+	pasture.Habitat.Height = Above(treeLine, 3*fade)
+	weed.Habitat.Height = Below(sea-4.5, 8)
 
 	tree := func(kind string, density, clumping float64) Plant {
 		return Plant{Kind: kind, Spacing: 4.5, Density: density, Clumping: clumping, MaxSlope: 0.85, MinScale: 0.7, MaxScale: 1.3}
@@ -45,7 +48,7 @@ func Defaults(sea, summit float64) []Biome {
 	return []Biome{
 		Water: {
 			Name: "water", Key: opaque(0x3070c0), Water: true, Level: sea, Elevation: sea - float64(relief/8),
-			Textures: []Texture{sand(3), soil(1)},
+			Textures: []Texture{sand(1), weed},
 		},
 		Beach: {
 			Name: "beach", Key: opaque(0xe8d898), Overlay: true, Elevation: shore,
@@ -57,7 +60,7 @@ func Defaults(sea, summit float64) []Biome {
 			Name: "field", Key: opaque(0x88c050), Elevation: up(0.1, 0),
 			Habitats: []Habitat{{}},
 			Octaves:  []float64{1.5, 0.7, 0.2, 0.05},
-			Textures: []Texture{grass(3), hay(2), bank},
+			Textures: []Texture{grass(3), hay(2), pasture, bank},
 			Plants:   []Plant{tree("oak", 2.5, 0.9), low("bush", 8), tufts},
 		},
 		Forest: {
@@ -70,13 +73,13 @@ func Defaults(sea, summit float64) []Biome {
 		Rock: {
 			Name: "rock", Key: opaque(0x808080), Overlay: true, Elevation: up(1, 0),
 			Habitats: []Habitat{{Slope: Above(0.95, 0.2)}, {Height: Above(treeLine+fade, fade), Slope: Above(0.35, 0.2)}},
-			Octaves:  []float64{2, 1.8, 1.4, 0.9},
+			Octaves:  []float64{2.5, 1.6, 0.8, 0.3},
 			Textures: []Texture{stone(3), scree(2)},
 			Plants:   []Plant{low("boulder", 8), tree("pine", 1.5, 1)},
 		},
 		Snow: {
 			Name: "snow", Key: opaque(0xffffff), Overlay: true, Elevation: up(1, 0),
-			Habitats: []Habitat{{Height: Above(snowLine, fade/2), Slope: Below(1, 0.15)}},
+			Habitats: []Habitat{{Height: Above(snowLine, fade/2), Slope: Below(1.1, 0.15)}, {Height: Above(snowLine+fade, fade), Slope: Below(1.7, 0.3)}},
 			Octaves:  []float64{1.5, 0.5, 0.1},
 			Textures: []Texture{snow(1)},
 		},

@@ -39,10 +39,10 @@ func (l *Landscape) Weather(lattice heightmap.Lattice) (*heightmap.Map, error) {
 				amplitudes[k] += float64(s.weights[i] * l.biomes[i].Octaves[k])
 			}
 		}
-		h := s.height
+		h := s.height()
 		for k := range octaves {
 			if amplitudes[k] > 0 {
-				h += float64(amplitudes[k] * float64(octaves[k].At3(s.x, s.y, s.height)))
+				h += float64(amplitudes[k] * float64(octaves[k].At3(s.x, s.y, s.height())))
 			}
 		}
 		if math.IsNaN(h) {
@@ -51,7 +51,7 @@ func (l *Landscape) Weather(lattice heightmap.Lattice) (*heightmap.Map, error) {
 		m.Set(x, y, float32(h))
 	}
 	xs, ys := lattice.Axes()
-	err = l.scan(context.Background(), xs, ys, wetField+1, func() func(x, y int, s *site) { return weather })
+	err = l.scan(context.Background(), xs, ys, l.fields[:biomeFields], weather)
 	if err = cmp.Or(err, wrap(m.Validate())); err != nil {
 		return nil, err
 	}
@@ -80,11 +80,11 @@ func (l *Landscape) Flood(lattice heightmap.Lattice) (*heightmap.Map, []Pool, er
 	}
 	biomes := grid.New[uint8](lattice.Cols, lattice.Rows)
 	note := func(x, y int, s *site) {
-		ground.Set(x, y, float32(s.height))
+		ground.Set(x, y, float32(s.height()))
 		biomes.Set(x, y, uint8(l.strongest(s)))
 	}
 	xs, ys := lattice.Axes()
-	err = l.scan(context.Background(), xs, ys, wetField+1, func() func(x, y int, s *site) { return note })
+	err = l.scan(context.Background(), xs, ys, l.fields[:biomeFields], note)
 	if err = cmp.Or(err, wrap(ground.Validate())); err != nil {
 		return nil, nil, err
 	}

@@ -2,6 +2,7 @@ package biome
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -25,20 +26,27 @@ type Landscape struct {
 	coats  []coat // painted in this order
 	fields [fieldCount]*noise.Sum
 
-	base   int       // the biome that fills what is left
-	layers []Texture // the textures of different names
-	mixes  [][]mix   // for each biome, one for each texture
+	base                int // the biome that fills what is left
+	waters              []int
+	overlays, underlays []claim
+	layers              []Texture // the textures of different names
+	mixes               [][]mix   // for each biome, one for each texture
 }
 
-// The fields of noise that a landscape reads.
+// The fields of noise that a landscape reads. One that it has no use for is nil.
 const (
-	wanderField  = iota // moves the ends of bands
-	wetField            // the default moisture
-	mingleFieldX        // with the next, chooses among a biome's textures
+	wanderField = iota // moves the ends of bands
+	wetField           // the default moisture
+	eastField          // with the next, moves the edges of paint
+	southField
+	mingleFieldX // with the next, chooses among a biome's textures
 	mingleFieldY
 	toneField  // the broad mottling of a baked colour
 	grainField // and the fine
 	fieldCount
+
+	// How many of them decide the biomes, and the splat maps.
+	biomeFields, splatFields = mingleFieldX, toneField
 )
 
 // New lays biomes over ground. Heights that are NaN get the first dry biome and no plants.
@@ -69,6 +77,7 @@ func newLandscape(rng *rand.Rand, biomes []Biome, opts []Option) (*Landscape, er
 	for _, b := range biomes {
 		l.biomes = append(l.biomes, b.clone())
 	}
+	l.findClaims()
 	l.findLayers()
 	for i, f := range [fieldCount]struct {
 		wavelength float64
@@ -76,8 +85,9 @@ func newLandscape(rng *rand.Rand, biomes []Biome, opts []Option) (*Landscape, er
 		gain       float64
 	}{
 		wanderField: {l.patch / 3, 5, 0.7}, wetField: {l.patch * 1.5, 5, 0.55},
+		eastField: {8 * l.edge, 4, 0.7}, southField: {8 * l.edge, 4, 0.7},
 		mingleFieldX: {l.patch / 2, 5, 0.7}, mingleFieldY: {l.patch / 2, 5, 0.7},
-		toneField: {l.patch / 4, 4, 0.8}, grainField: {6, 4, 0.95},
+		toneField: {l.patch / 4, 4, 0.8}, grainField: {grainSize, 7, grainGain},
 	} {
 		l.fields[i] = noise.NewFBM(l.seed.Index(int64(i)), noise.Perlin, f.wavelength, f.octaves, f.gain)
 	}
@@ -87,6 +97,12 @@ func newLandscape(rng *rand.Rand, biomes []Biome, opts []Option) (*Landscape, er
 			return nil, err
 		}
 		l.coats = append(l.coats, c)
+	}
+	if !slices.ContainsFunc(l.coats, func(c coat) bool { return c.rippled }) {
+		l.fields[eastField], l.fields[southField] = nil, nil
+	}
+	if l.moisture != nil {
+		l.fields[wetField] = nil
 	}
 	l.paints = nil
 	return l, nil
@@ -112,10 +128,13 @@ func (l *Landscape) check() error {
 // HeightAt returns the height of the ground.
 func (l *Landscape) HeightAt(x, y float64) float64 { return l.ground.HeightAt(x, y) }
 
-// BiomeAt returns the index of the biome that has the most weight at a point.
+// BiomeAt returns the index of the biome that has the most weight at a point, or −1 where
+// the moisture or a mask is NaN.
 func (l *Landscape) BiomeAt(x, y float64) int {
 	var s site
-	l.visit(&s, x, y)
+	if l.visit(&s, x, y) != nil {
+		return -1
+	}
 	return l.strongest(&s)
 }
 
@@ -131,7 +150,9 @@ func (l *Landscape) Mask(name string) (heightmap.Surface, error) {
 	}
 	return heightmap.Func(func(x, y float64) float64 {
 		var s site
-		l.visit(&s, x, y)
+		if l.visit(&s, x, y) != nil {
+			return math.NaN()
+		}
 		return s.weights[index]
 	}), nil
 }

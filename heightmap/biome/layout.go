@@ -6,19 +6,21 @@ import (
 
 	"github.com/worldsmith-go/worldsmith/heightmap"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/noise"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
 )
 
-// shelfShare of a patch's elevation is reached right behind the shore, however much water is near.
-const shelfShare = 0.04
+// shelfShare of a patch's elevation is reached right behind the shore, however much water is
+// near, and valleyShare of it in the valleys of a large patch.
+const shelfShare, valleyShare = 0.03, 0.35
 
 // FromLayout returns a landscape whose ground is raised from its paint alone: each patch
-// rises, or as water sinks, toward its biome's Elevation, and the shore lies on the edge of
-// painted water, at the Level of the first water biome. Overlays then settle on that ground.
-// The ground is smooth: give it detail with [Landscape.Weather], or erode a sample of it.
+// rises, or as water sinks, in ridges toward its biome's Elevation, and the shore lies on the edge
+// of painted water, at the Level of the first water biome. Overlays then settle on that ground.
+// Give it fine detail with [Landscape.Weather], or erode a sample of it.
 //
 // It needs at least one of [WithCells], [WithRegion], [WithPicture] and [WithMask].
-// [WithPatchSize] sets the width of the slopes between regions and in pictures.
+// [WithPatchSize] sets the size of the ridges, and of the slopes between regions and in pictures.
 func FromLayout(rng *rand.Rand, biomes []Biome, opts ...Option) (*Landscape, error) {
 	l, err := newLandscape(rng, biomes, append(slices.Clip(opts), func(c *config) error {
 		c.raised = true
@@ -30,7 +32,10 @@ func FromLayout(rng *rand.Rand, biomes []Biome, opts ...Option) (*Landscape, err
 	if len(l.coats) == 0 {
 		return nil, fault.Invalidf("biome: FromLayout has no cells, region, picture or mask to raise ground from")
 	}
-	r := relief{l: l, base: l.base}
+	r := relief{l: l, base: l.base, ridges: noise.NewFBM(l.seed.Named("ridges"), noise.Perlin, 2*l.patch, 4, 0.42)}
+	for i := range r.ridges.Terms {
+		r.ridges.Terms[i].Folded = true
+	}
 	if i := slices.IndexFunc(l.biomes, func(b Biome) bool { return b.Water }); i >= 0 && l.biomes[i].Level >= -farthest {
 		r.sea = l.biomes[i].Level
 	}
@@ -60,33 +65,46 @@ func (l *Landscape) broaden(mask *heightmap.Map) (heightmap.Surface, error) {
 
 // A relief is the ground that a layout implies.
 type relief struct {
-	l    *Landscape
-	base int
-	sea  float64
+	l      *Landscape
+	base   int
+	sea    float64
+	ridges *noise.Sum // zero along crests
 }
 
 func (r relief) HeightAt(x, y float64) float64 {
+	l, s := r.l, site{x: x, y: y}
+	if east, south := l.fields[eastField], l.fields[southField]; east != nil {
+		s.noise[eastField], s.noise[southField] = east.At(x, y), south.At(x, y)
+	}
 	var sharp, broad weights
-	n := len(r.l.biomes)
-	sharp[r.base], broad[r.base] = 1, 1
-	for _, c := range r.l.coats {
-		c.paint(x, y, false, sharp[:n])
-		c.paint(x, y, true, broad[:n])
-	}
-	// Land and water each have their own mean elevation, counted from the sea.
-	var wet, landWeight, landSum, waterWeight, waterSum float64
-	for i := range r.l.biomes {
-		b, weight := &r.l.biomes[i], broad[i]+float64(sharp[i]/1024)
-		if rise := float64(weight * (b.Elevation - r.sea)); b.Water {
-			wet, waterWeight, waterSum = wet+sharp[i], waterWeight+weight, waterSum+rise
-		} else {
-			landWeight, landSum = landWeight+weight, landSum+rise
+	sharpLeft, broadLeft := l.paint(&s, &sharp, 1, false), l.paint(&s, &broad, 1, true)
+	sharp[r.base] += sharpLeft
+	broad[r.base] += broadLeft
+	var land, water side
+	for i := range l.biomes {
+		on := &land
+		if l.biomes[i].Water {
+			on = &water
 		}
+		on.add(sharp[i], broad[i]+float64(sharp[i]/1024), l.biomes[i].Elevation-r.sea)
 	}
-	side, weight, sum := 1-(wet+wet), landWeight, landSum
-	if side < 0 {
-		side, weight, sum = -side, waterWeight, waterSum
+	here, other := land, water
+	if water.sharp > land.sharp {
+		here, other = water, land
 	}
-	inland := portable.Lerp(shelfShare, 1, portable.Smoothstep(0.45, 1, weight))
-	return r.sea + float64(side*inland*(sum/weight))
+	inland := portable.Lerp(shelfShare, 1, portable.Smoothstep(0, 1, (here.most-other.most)/(here.most+other.most)))
+	valley := min(float64(2*float64(r.ridges.At(x, y))), 1)
+	crest := portable.Lerp(1, valleyShare, float64(valley*(2-valley)))
+	return r.sea + float64((here.sharp-other.sharp)*inland*crest*(here.rise/here.broad))
+}
+
+// A side sums the biomes on one side of the shore, which has its own mean elevation.
+type side struct {
+	sharp, broad float64 // all their weights
+	most         float64 // the largest broad one
+	rise         float64 // their elevations above the sea, times their broad weights
+}
+
+func (s *side) add(sharp, broad, rise float64) {
+	*s = side{s.sharp + sharp, s.broad + broad, max(s.most, broad), s.rise + float64(broad*rise)}
 }

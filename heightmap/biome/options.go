@@ -16,6 +16,7 @@ type config struct {
 	step        float64 // 0 for the default
 	moisture    heightmap.Surface
 	workers     int
+	progress    func(done float64)
 	raised      bool // the ground comes from the paint
 	paints      []func(*Landscape) (coat, error)
 }
@@ -55,7 +56,7 @@ func WithSlopeStep(metres float64) Option {
 }
 
 // WithMoisture gives the moisture, from 0 to 1, at each point. The default is noise about
-// ½, a little wetter on slopes that face north.
+// ½, a little wetter in hollows and on slopes that face north.
 func WithMoisture(moisture heightmap.Surface) Option {
 	return func(c *config) error {
 		c.moisture = moisture
@@ -69,6 +70,17 @@ func WithWorkers(n int) Option {
 	return func(c *config) error {
 		if c.workers = n; n < 1 {
 			return fault.Invalidf("biome: WithWorkers(%d) is less than 1", n)
+		}
+		return nil
+	}
+}
+
+// WithProgress reports the share of the work that is done, which rises to 1 in each call of
+// a method that takes a lattice or an area. One call's reports never overlap.
+func WithProgress(report func(done float64)) Option {
+	return func(c *config) error {
+		if c.progress = report; report == nil {
+			return fault.Invalidf("biome: WithProgress has no function")
 		}
 		return nil
 	}

@@ -19,27 +19,66 @@ import (
 // maxPaintSamples bounds a painted picture, and the grid on which a region is drawn.
 const maxPaintSamples = 4096 * 4096
 
-// A coat is one layer of painted biomes.
-type coat interface {
-	// paint lays the coat over the weights at a point. A broad coat blends over a good part
-	// of each patch, and not just at its edge.
-	paint(x, y float64, broad bool, w []float64)
+// maxCoats bounds how many times a landscape is painted, as each is asked about every point.
+const maxCoats = 256
+
+// A coat is one layer of painted biomes: cells, or else masks that together cover no point more than once.
+type coat struct {
+	cells   *cells
+	masks   []mask
+	rippled bool // by the landscape's own noise, which is as large as its edges
+	swell   warp // a broader movement, for the corners of cells and of large pixels
+}
+
+type mask struct {
+	biome        int
+	sharp, broad heightmap.Surface
+}
+
+// paint gives each coat, from the top down, its part of the weight that is left at a site, and
+// returns the rest. Broad paint blends over a good part of each patch, and not just at its edge.
+func (l *Landscape) paint(s *site, w *weights, left float64, broad bool) float64 {
+	ripple := polygon.Point{X: float64(s.noise[eastField]), Y: float64(s.noise[southField])}.Scale(warpReach * l.edge)
+	for i := len(l.coats) - 1; i >= 0 && left > 0; i-- {
+		c, p := &l.coats[i], polygon.Point{X: s.x, Y: s.y}
+		if c.rippled {
+			p = c.swell.move(p).Add(ripple)
+		}
+		if c.cells != nil {
+			return c.cells.paint(p, w, left, broad)
+		}
+		whole := left
+		for _, m := range c.masks {
+			surface := m.sharp
+			if broad {
+				surface = m.broad
+			}
+			if share := surface.HeightAt(p.X, p.Y); !(share <= 0) {
+				taken := min(float64(min(share, 1)*whole), left)
+				w[m.biome] += taken
+				left -= taken
+			}
+		}
+	}
+	return left
 }
 
 // painting returns an option that adds a coat once the landscape's other settings are known.
 func painting(build func(*Landscape) (coat, error)) Option {
 	return func(c *config) error {
-		c.paints = append(c.paints, build)
+		if c.paints = append(c.paints, build); len(c.paints) > maxCoats {
+			return fault.Limitf("biome: more than the limit of %d masks, regions, pictures and cells: give all of a biome's polygons to one WithRegion", maxCoats)
+		}
 		return nil
 	}
 }
 
-// WithMask paints the named biome where mask is 1 or more, and blends it in where mask is
-// between 0 and 1. Its edges are the mask's own. Later paint lies on top of earlier.
-func WithMask(name string, mask heightmap.Surface) Option {
+// WithMask paints the named biome where share is 1 or more, and blends it in where share is
+// between 0 and 1. Its edges are the surface's own. Later paint lies on top of earlier.
+func WithMask(name string, share heightmap.Surface) Option {
 	return painting(func(l *Landscape) (coat, error) {
 		index, err := l.find(name)
-		return &stencil{masks: []stencilMask{{index, mask, mask}}}, cmp.Or(err, checkSurface("WithMask", mask))
+		return coat{masks: []mask{{index, share, share}}}, cmp.Or(err, checkSurface("WithMask", share))
 	})
 }
 
@@ -49,25 +88,25 @@ func WithRegion(name string, region polygon.Set) Option {
 	return painting(func(l *Landscape) (coat, error) {
 		index, err := l.find(name)
 		if err = cmp.Or(err, checkSet(region)); err != nil || len(region) == 0 {
-			return &stencil{}, err
+			return coat{}, err
 		}
 		box := region.Bounds().Grow(4 * l.edge)
 		size := box.Max.Sub(box.Min)
 		lattice, err := heightmap.Cover(box, max(l.edge/2, math.Sqrt(size.X*size.Y/(maxPaintSamples/4)), max(size.X, size.Y)/maxPaintSamples*16))
 		if err != nil {
-			return nil, wrap(err)
+			return coat{}, wrap(err)
 		}
 		// A border of one more sample stays unpainted, and extends for ever.
 		lattice.Origin, lattice.Cols, lattice.Rows = lattice.Point(-1, -1), lattice.Cols+2, lattice.Rows+2
-		mask, err := heightmap.New(lattice)
+		stencil, err := heightmap.New(lattice)
 		if err == nil {
-			err = mask.LevelPolygon(region, 1, 0)
+			err = stencil.LevelPolygon(region, 1, 0)
 		}
 		if err != nil {
-			return nil, wrap(err)
+			return coat{}, wrap(err)
 		}
-		s := l.newStencil()
-		return s, s.add(l, index, mask)
+		m, err := l.soften(index, stencil)
+		return coat{masks: []mask{m}, rippled: true}, err
 	})
 }
 
@@ -88,14 +127,14 @@ func checkSet(s polygon.Set) error {
 func WithPicture(picture image.Image, area polygon.Rect) Option {
 	return painting(func(l *Landscape) (coat, error) {
 		if picture == nil || picture.Bounds().Empty() || area.Empty() {
-			return nil, fault.Invalidf("biome: WithPicture needs a picture and an area that are not empty")
+			return coat{}, fault.Invalidf("biome: WithPicture needs a picture and an area that are not empty")
 		}
 		size := picture.Bounds().Size()
 		if size.X > maxPaintSamples/size.Y {
-			return nil, fault.Limitf("biome: a picture of %d×%d pixels is more than the limit of %d", size.X, size.Y, maxPaintSamples)
+			return coat{}, fault.Limitf("biome: a picture of %d×%d pixels is more than the limit of %d", size.X, size.Y, maxPaintSamples)
 		}
 		if err := checkSet(area.Set()); err != nil {
-			return nil, err
+			return coat{}, err
 		}
 		extent := area.Max.Sub(area.Min)
 		pixel := polygon.Point{X: extent.X / float64(size.X), Y: extent.Y / float64(size.Y)}
@@ -104,7 +143,7 @@ func WithPicture(picture image.Image, area polygon.Rect) Option {
 			Origin: area.Min.Add(polygon.Point{X: 0.5, Y: 0.5}.Scale(spacing)), Spacing: spacing,
 			Cols: max(int(math.Round(extent.X/spacing)), 1), Rows: max(int(math.Round(extent.Y/spacing)), 1),
 		}
-		return l.stencilOf(l.readKeys(picture, lattice.Cols, lattice.Rows), lattice)
+		return l.coatOf(l.readKeys(picture, lattice.Cols, lattice.Rows), lattice)
 	})
 }
 
@@ -129,98 +168,60 @@ func (l *Landscape) readKeys(picture image.Image, cols, rows int) grid.Grid[int8
 	return named
 }
 
-func (l *Landscape) stencilOf(named grid.Grid[int8], lattice heightmap.Lattice) (coat, error) {
-	s := l.newStencil()
-	// The edges of large pixels must wander as far as a pixel, to hide their corners.
-	s.ripple = newRipple(l.seed, max(l.edge, lattice.Spacing))
+func (l *Landscape) coatOf(named grid.Grid[int8], lattice heightmap.Lattice) (coat, error) {
+	c := coat{rippled: true}
+	if lattice.Spacing > l.edge {
+		c.swell = newWarp(l.seed, lattice.Spacing)
+	}
 	for index := range l.biomes {
 		if !slices.Contains(named.Cells, int8(index)) {
 			continue
 		}
-		mask, err := heightmap.New(lattice)
+		stencil, err := heightmap.New(lattice)
 		if err != nil {
-			return nil, wrap(err)
+			return coat{}, wrap(err)
 		}
 		for i, n := range named.Cells {
 			if int(n) == index {
-				mask.Cells[i] = 1
+				stencil.Cells[i] = 1
 			}
 		}
-		if err := s.add(l, index, mask); err != nil {
-			return nil, err
+		m, err := l.soften(index, stencil)
+		if err != nil {
+			return coat{}, err
 		}
+		c.masks = append(c.masks, m)
 	}
-	return s, nil
+	return c, nil
 }
 
-// A stencil is a coat of masks that together cover no point more than once.
-type stencil struct {
-	ripple ripple
-	masks  []stencilMask
+// soften returns the mask for a stencil of zeros and ones.
+func (l *Landscape) soften(biome int, stencil *heightmap.Map) (mask, error) {
+	sharp, err := stencil.Blur(l.edge / 3)
+	m := mask{biome, sharp, sharp}
+	if err == nil && l.raised {
+		m.broad, err = l.broaden(sharp)
+	}
+	return m, wrap(err)
 }
 
-type stencilMask struct {
-	biome        int
-	sharp, broad heightmap.Surface
-}
+// warpReach is the farthest that noise moves an edge, in multiples of its size. A half is typical.
+const warpReach = 3
 
-func (l *Landscape) newStencil() *stencil { return &stencil{ripple: newRipple(l.seed, l.edge)} }
-
-// add softens a mask of zeros and ones, and adds it.
-func (s *stencil) add(l *Landscape, biome int, mask *heightmap.Map) error {
-	sharp, err := mask.Blur(l.edge / 3)
-	if err != nil {
-		return wrap(err)
-	}
-	var broad heightmap.Surface = sharp
-	if l.raised {
-		if broad, err = l.broaden(sharp); err != nil {
-			return wrap(err)
-		}
-	}
-	s.masks = append(s.masks, stencilMask{biome, sharp, broad})
-	return nil
-}
-
-func (s *stencil) paint(x, y float64, broad bool, w []float64) {
-	x, y = s.ripple.move(x, y)
-	var shares weights
-	total := 0.0
-	for k, m := range s.masks {
-		mask := m.sharp
-		if broad {
-			mask = m.broad
-		}
-		shares[k] = min(max(mask.HeightAt(x, y), 0), 1)
-		total += shares[k]
-	}
-	if total == 0 {
-		return
-	}
-	for i := range w {
-		w[i] = float64(w[i] * max(1-total, 0))
-	}
-	for k, m := range s.masks {
-		w[m.biome] += shares[k] / max(total, 1)
-	}
-}
-
-// A ripple moves points a little, so that straight edges come out natural.
-// The zero ripple moves nothing.
-type ripple struct {
+// A warp moves points, so that straight edges come out natural. The zero warp moves nothing.
+type warp struct {
 	east, south *noise.Sum
-	reach       float64
+	size        float64
 }
 
-// newRipple returns a ripple that typically moves a point by half of size, and never by thrice.
-func newRipple(seed random.Seed, size float64) ripple {
-	field := func(name string) *noise.Sum { return noise.NewFBM(seed.Named(name), noise.Perlin, 8*size, 4, 0.6) }
-	return ripple{field("ripple east"), field("ripple south"), 3 * size}
+func newWarp(seed random.Seed, size float64) warp {
+	field := func(name string) *noise.Sum { return noise.NewFBM(seed.Named(name), noise.Perlin, 6*size, 3, 0.55) }
+	return warp{field("east"), field("south"), size}
 }
 
-func (r ripple) move(x, y float64) (movedX, movedY float64) {
-	if r.reach == 0 {
-		return x, y
+func (w *warp) move(p polygon.Point) polygon.Point {
+	if w.size == 0 {
+		return p
 	}
-	return x + float64(r.reach*float64(r.east.At(x, y))), y + float64(r.reach*float64(r.south.At(x, y)))
+	return p.Add(polygon.Point{X: float64(w.east.At(p.X, p.Y)), Y: float64(w.south.At(p.X, p.Y))}.Scale(warpReach * w.size))
 }

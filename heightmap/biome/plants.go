@@ -10,7 +10,6 @@ import (
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/noise"
 	"github.com/worldsmith-go/worldsmith/internal/option"
-	"github.com/worldsmith-go/worldsmith/internal/parallel"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
 	"github.com/worldsmith-go/worldsmith/internal/random"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -80,13 +79,13 @@ func (l *Landscape) Plants(ctx context.Context, area polygon.Rect, opts ...Plant
 func (l *Landscape) gather(ctx context.Context, strips []func() ([]Placement, error)) ([]Placement, error) {
 	found := make([][]Placement, len(strips))
 	var count atomic.Int64
-	err := parallel.Try(ctx, l.workers, len(strips), func(i int) (err error) {
+	err := l.run(ctx, len(strips), func(i int) (err error) {
 		if found[i], err = strips[i](); count.Add(int64(len(found[i]))) > maxPlants {
 			return fault.Limitf("biome: the area has more than the limit of %d plants: ask for less of it, fewer kinds, or a thinning", maxPlants)
 		}
 		return err
 	})
-	if err = cmp.Or(wrap(ctx.Err()), err); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return slices.Concat(found...), nil
@@ -156,21 +155,24 @@ func (b *bed) grow(left, top, cols, first, end int64, area polygon.Rect, cleared
 	for n := first; n < end; n++ {
 		column, row := left+n%cols, top+n/cols
 		hash := b.squares.At(column, row)
+		if fraction(hash, 3) >= b.share {
+			continue
+		}
 		luck := hash.Index(0)
-		draw := float64(uint32(luck>>32)) / (1 << 32)
-		if draw >= b.likeliest || fraction(hash, 3) >= b.share || !b.survives(column, row, hash) {
+		draw := float64(float64(uint32(luck>>32)) / (1 << 32))
+		if draw >= b.likeliest || !b.survives(column, row, hash) {
 			continue
 		}
 		p := polygon.Point{X: float64(column) + fraction(hash, 0), Y: float64(row) + fraction(hash, 1)}.Scale(b.spacing)
 		if !area.Contains(p) {
 			continue
 		}
-		if b.visit(&s, p.X, p.Y); s.faulty {
-			return nil, s.err()
+		if err := b.visit(&s, p.X, p.Y); err != nil {
+			return nil, err
 		}
 		if plant := b.choose(&s, draw); plant != nil && plant.wanted && !cleared.contains(p) {
 			scale := cmp.Or(portable.Lerp(plant.MinScale, plant.MaxScale, fraction(luck, 0)), 1)
-			plants = append(plants, Placement{plant.Kind, p, s.height, 2 * math.Pi * fraction(luck, 1), scale})
+			plants = append(plants, Placement{plant.Kind, p, s.height(), 2 * math.Pi * fraction(luck, 1), scale})
 		}
 	}
 	return plants, nil
@@ -178,30 +180,31 @@ func (b *bed) grow(left, top, cols, first, end int64, area polygon.Rect, cleared
 
 // survives reports whether no seed of a higher or equal rank lies within one spacing.
 func (b *bed) survives(column, row int64, hash random.Seed) bool {
-	for k := range int64(9) {
-		dx, dy := k%3-1, k/3-1
-		other := b.squares.At(column+dx, row+dy)
-		if k == 4 || uint16(other>>32) < uint16(hash>>32) {
-			continue
-		}
-		// In 65536ths of a square, so that the test is exact.
-		x := dx<<16 + int64(uint16(other)) - int64(uint16(hash))
-		y := dy<<16 + int64(uint16(other>>16)) - int64(uint16(hash>>16))
-		if x*x+y*y <= 1<<32 {
-			return false
+	// Whether a neighbour wins is a toss of a coin, so this tests by sign bits and not by branches.
+	var beaten int64
+	for dx := int64(-1); dx <= 1; dx++ {
+		for dy := int64(-1); dy <= 1; dy++ {
+			if dx == 0 && dy == 0 {
+				continue
+			}
+			other := b.squares.At(column+dx, row+dy)
+			// In 65536ths of a square, so that the test is exact.
+			x := dx<<16 + int64(uint16(other)) - int64(uint16(hash))
+			y := dy<<16 + int64(uint16(other>>16)) - int64(uint16(hash>>16))
+			beaten |= (x*x + y*y - 1<<32 - 1) & (int64(uint16(hash>>32)) - int64(uint16(other>>32)) - 1)
 		}
 	}
-	return true
+	return beaten >= 0
 }
 
 // choose returns the plant that a survivor with a draw in [0, 1) grows into at a site, or nil.
 func (b *bed) choose(s *site, draw float64) *sowing {
-	for i := range b.biomes {
-		if b.biomes[i].Water && s.weights[i] > wettest {
+	for _, i := range b.waters {
+		if s.weights[i] > wettest {
 			return nil
 		}
 	}
-	if !portable.Finite(s.height) {
+	if !portable.Finite(s.height()) {
 		return nil
 	}
 	for k := range b.sowings {
@@ -214,7 +217,7 @@ func (b *bed) choose(s *site, draw float64) *sowing {
 			continue
 		}
 		gap := portable.Smoothstep(0.15, -0.15, float64(plant.clumps.At(s.x, s.y)))
-		if draw >= chance*(1-float64(plant.Clumping*gap)) || plant.MaxSlope > 0 && s.slope > plant.MaxSlope {
+		if draw >= chance*(1-float64(plant.Clumping*gap)) || plant.MaxSlope > 0 && s.slope() > plant.MaxSlope {
 			return nil
 		}
 		return plant

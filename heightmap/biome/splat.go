@@ -10,16 +10,10 @@ import (
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/heightmap"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
-	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
-const (
-	// mingling is how strongly noise favours one of a biome's textures over the others.
-	mingling = 2.2
-
-	// maxSplatBytes bounds the splat maps of one window.
-	maxSplatBytes = 1<<31 - 1
-)
+// maxSplatBytes bounds the splat maps of one window.
+const maxSplatBytes = 1<<31 - 1
 
 // A Cover is the biomes and textures at the samples of a lattice.
 type Cover struct {
@@ -51,13 +45,10 @@ func (l *Landscape) Window(lattice heightmap.Lattice) (*Cover, error) {
 		c.Splats = append(c.Splats, image.NewNRGBA(c.Biomes.Bounds()))
 	}
 	xs, ys := lattice.Axes()
-	err := l.scan(context.Background(), xs, ys, mingleFieldY+1, func() func(x, y int, s *site) {
-		shares := make([]float64, len(l.layers))
-		return func(x, y int, s *site) {
-			l.mingle(s, shares)
-			c.Biomes.Cells[y*lattice.Cols+x] = uint8(l.strongest(s))
-			c.splat(y*lattice.Cols+x, shares)
-		}
+	err := l.scan(context.Background(), xs, ys, l.fields[:splatFields], func(x, y int, s *site) {
+		l.mingle(s)
+		c.Biomes.Cells[y*lattice.Cols+x] = uint8(l.strongest(s))
+		c.splat(y*lattice.Cols+x, s.parts)
 	})
 	if err != nil {
 		return nil, err
@@ -65,16 +56,15 @@ func (l *Landscape) Window(lattice heightmap.Lattice) (*Cover, error) {
 	return c, nil
 }
 
-// splat stores shares that sum to 1. Rounding their running sum, and not each by itself,
+// splat stores parts that sum to 1. Rounding their running sum, and not each by itself,
 // makes the bytes sum to 255.
-func (c *Cover) splat(pixel int, shares []float64) {
+func (c *Cover) splat(pixel int, parts []part) {
 	sum, given := 0.0, uint8(0)
-	for k, share := range shares {
-		if share > 0 {
-			sum += share
-			upTo := uint8(float64(sum*math.MaxUint8) + 0.5)
-			c.Splats[k/4].Pix[4*pixel+k%4], given = upTo-given, upTo
-		}
+	for _, p := range parts {
+		sum += p.share
+		upTo := uint8(float64(sum*math.MaxUint8) + 0.5)
+		c.Splats[p.layer>>2].Pix[4*pixel+p.layer&3] += upTo - given
+		given = upTo
 	}
 }
 
@@ -100,60 +90,4 @@ func (c *Cover) Validate() error {
 		}
 	}
 	return nil
-}
-
-// A mix is one texture's part in one biome.
-type mix struct {
-	layer int
-	share float64
-	taste polygon.Point // the direction, in the plane of two noises, that favours it
-	slope Band
-}
-
-// findLayers gathers the textures by name, and spreads each biome's over the plane of noise.
-func (l *Landscape) findLayers() {
-	const goldenAngle = 2.399963229728653
-	for _, b := range l.biomes {
-		var mixes []mix
-		for k, t := range b.Textures {
-			layer := slices.IndexFunc(l.layers, func(other Texture) bool { return other.Name == t.Name && t.Name != "" })
-			if layer < 0 {
-				layer, l.layers = len(l.layers), append(l.layers, t)
-			}
-			mixes = append(mixes, mix{layer, t.Share, polygon.Direction(goldenAngle * float64(k+len(l.mixes))).Scale(mingling), t.Slope})
-		}
-		l.mixes = append(l.mixes, mixes)
-	}
-}
-
-// mingle sets the share of each layer at a site.
-func (l *Landscape) mingle(s *site, shares []float64) {
-	clear(shares)
-	point := polygon.Point{X: float64(s.noise[mingleFieldX]), Y: float64(s.noise[mingleFieldY])}
-	var space [maxParts]float64
-	for i, mixes := range l.mixes {
-		if s.weights[i] == 0 {
-			continue
-		}
-		parts, total := space[:len(mixes)], 0.0
-		for k := range mixes {
-			// This is about e to twice the dot product, and never zero.
-			favour := 1 + float64(point.Dot(mixes[k].taste)/4)
-			favour *= favour
-			favour *= favour
-			parts[k] = float64(mixes[k].share * favour * favour)
-			total += parts[k]
-		}
-		for k := range parts {
-			parts[k] /= total
-		}
-		for k := range mixes {
-			if slope := &mixes[k].slope; slope.Min != slope.Max {
-				cover(parts, k, slope.fit(s.slope, point.X+point.X))
-			}
-		}
-		for k, part := range parts {
-			shares[mixes[k].layer] += float64(part * s.weights[i])
-		}
-	}
 }

@@ -73,12 +73,14 @@ func Node(plants []biome.Placement) *mesh.Node {
 
 // Ground returns the material for mesh.Terrain on a lattice: the landscape baked into a JPEG
 // with at most about the given pixels along a side, and at least one for each sample.
-func Ground(ctx context.Context, land *biome.Landscape, l heightmap.Lattice, pixels int) (*mesh.Material, error) {
+// The plants of any nodes from [Grow] leave their shade on it.
+func Ground(ctx context.Context, land *biome.Landscape, l heightmap.Lattice, pixels int, plants ...*mesh.Node) (*mesh.Material, error) {
 	side := max(l.Cols, l.Rows, 1)
 	baked, err := land.Bake(ctx, l, max((pixels+side/8)/side, 1))
 	if err != nil {
 		return nil, err
 	}
+	Shade(baked.Colour, l, plants...)
 	var file bytes.Buffer
 	if err := jpeg.Encode(&file, baked.Colour, &jpeg.Options{Quality: 88}); err != nil {
 		return nil, err
