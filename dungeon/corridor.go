@@ -14,6 +14,7 @@ const (
 	bendCost      = 3
 	offCentreCost = 1  // for each node that a door lies from the middle of its wall
 	cornerCost    = 5  // for a door at the very end of a wall
+	stubCost      = 4  // for a bend right outside a door
 	parallelCost  = 2  // for each node with a corridor two nodes to its side
 	scrapeCost    = 12 // for each wall that it shares, which only a detour may do
 )
@@ -76,6 +77,8 @@ func (l *layout) join(a, b int) bool {
 				} else if to == bend {
 					to = nearestIn(boxB, from)
 					bend, cost = to, row.cost+laneCost(bend.Y, boxB.Min.Y, boxB.Max.Y)
+				} else if min(grid.Four.Steps(from, bend), grid.Four.Steps(bend, to)) == 1 {
+					cost += stubCost
 				}
 				if cost += grid.Four.Steps(from, to); cost >= least {
 					continue
@@ -146,14 +149,23 @@ func (l *layout) inspect(route []int, a, b int) (part []int, cost int) {
 	return route[first : last+1], cost
 }
 
+// shortCorridor is the most nodes of a corridor that has a door at one end only, and an archway at the other.
+const shortCorridor = 2
+
 // dig carves a route whose two ends are taken and whose other nodes are free.
 func (l *layout) dig(route []int) {
 	owner := l.link(int(l.owners.Cells[route[0]]), int(l.owners.Cells[route[len(route)-1]]))
 	var before image.Rectangle
 	for i, at := range route {
 		block := l.enter(at, owner)
-		if i > 0 {
-			l.breach(before, block, l.nodes.Cells[at] == nodeRoom || l.nodes.Cells[route[i-1]] == nodeRoom)
+		switch {
+		case i == 0:
+		case l.nodes.Cells[at] != nodeRoom && l.nodes.Cells[route[i-1]] != nodeRoom:
+			l.breach(before, block, TileCorridor)
+		case i > 1 && i <= shortCorridor+1 && l.nodes.Cells[route[0]] == nodeRoom:
+			l.breach(before, block, TileOpening)
+		default:
+			l.breach(before, block, TileDoor)
 		}
 		before = block
 	}
@@ -175,10 +187,10 @@ func (l *layout) enter(at int, owner int32) image.Rectangle {
 	return block
 }
 
-// breach opens the wall between two neighbouring nodes: all of it, or a door in its middle.
-func (l *layout) breach(a, b image.Rectangle, door bool) {
-	if p := middle(a.Union(b)); door {
-		l.tiles.Set(p.X, p.Y, TileDoor)
+// breach opens the wall between two neighbouring nodes: all of it for a corridor, or else its middle.
+func (l *layout) breach(a, b image.Rectangle, tile Tile) {
+	if p := middle(a.Union(b)); tile != TileCorridor {
+		l.tiles.Set(p.X, p.Y, tile)
 	} else {
 		fill(l.tiles, a.Union(b), TileCorridor)
 	}
@@ -269,7 +281,11 @@ func (l *layout) digEntrance(side Direction) error {
 	}
 	last := l.enter(end.Y*l.nodes.Cols+end.X, 0)
 	outer := last.Add(out.Mul(l.pitch))
-	l.breach(last, outer, at(end) == nodeRoom)
+	if at(end) == nodeRoom {
+		l.breach(last, outer, TileDoor)
+	} else {
+		l.breach(last, outer, TileCorridor)
+	}
 	l.digPassage(outer, side)
 	return nil
 }

@@ -76,14 +76,14 @@ type Corridor struct {
 	Doors []int
 }
 
-// A Door is a way into a room: a doorway of one cell, or an opening across a cave.
+// A Door is a way into a room: a door or an archway of one cell, or an opening across a cave.
 // Its tile says which, and whether it is locked.
 type Door struct {
 	Cell   Cell            // a cell of it with floor before and behind
 	Span   image.Rectangle // all its cells, in a line from wall to wall
 	Across Direction       // the way through it: East or South
 	Rooms  [2]int          // to its west or north, and to its east or south; −1 for a corridor
-	Lock   int
+	Lock   int             // the lock that closes it, or −1
 }
 
 // A Lock closes one or more doors, which together cut the goal off from the start.

@@ -38,6 +38,21 @@ type setback string
 
 func (s setback) Error() string { return string(s) }
 
+// Generate calls [Scatter], [BSP], [Caves] or [Drunkard], for a program that reads its method from a flag or a file.
+func (m Method) Generate(rng *rand.Rand, cols, rows int, opts ...Option) (*Dungeon, error) {
+	switch m {
+	case MethodScatter:
+		return Scatter(rng, cols, rows, opts...)
+	case MethodBSP:
+		return BSP(rng, cols, rows, opts...)
+	case MethodCaves:
+		return Caves(rng, cols, rows, opts...)
+	case MethodDrunkard:
+		return Drunkard(rng, cols, rows, opts...)
+	}
+	return nil, fault.Invalidf("dungeon: there is no %v", m)
+}
+
 func configure(rng *rand.Rand, method Method, cols, rows int, opts []Option) (*config, error) {
 	if rng == nil {
 		return nil, fault.Invalidf("dungeon: rng is nil")
@@ -59,11 +74,14 @@ func configure(rng *rand.Rand, method Method, cols, rows int, opts []Option) (*c
 	if err := option.Apply("dungeon", c, opts); err != nil {
 		return nil, err
 	}
-	if cols*rows*c.levels > maxCells {
+	if cols*rows > maxCells/c.levels {
 		return nil, fault.Limitf("dungeon: %d levels of %d×%d are past the limit of %d cells", c.levels, cols, rows, maxCells)
 	}
 	if across, along := min(cols, rows)-2, max(cols, rows)-2; c.levels > 1 && (across < 3 || along < c.stairLength()+2) {
 		return nil, fault.Impossiblef("dungeon: a stair does not fit %d×%d cells (it needs %d×5)", cols, rows, c.stairLength()+4)
+	}
+	if most := (cols - 1) / 2 * ((rows - 1) / 2); c.spawns > most {
+		return nil, fault.Impossiblef("dungeon: %d spawn spots do not fit %d×%d cells (%d would in bare floor, and about %d among walls)", c.spawns, cols, rows, most, most/5)
 	}
 	return c, c.checkTemplates()
 }

@@ -17,10 +17,6 @@ import (
 	"github.com/worldsmith-go/worldsmith/internal/testkit"
 )
 
-var generators = []func(*rand.Rand, int, int, ...Option) (*Dungeon, error){
-	MethodScatter: Scatter, MethodBSP: BSP, MethodCaves: Caves, MethodDrunkard: Drunkard,
-}
-
 var (
 	shrine = Template{Name: "shrine", Role: RoleGoal, Plan: `
 		  ##+##  
@@ -47,7 +43,7 @@ func eachMethod(t *testing.T, test func(t *testing.T, m Method)) {
 
 func build(t testing.TB, m Method, seed uint64, cols, rows int, opts ...Option) *Dungeon {
 	t.Helper()
-	d, err := generators[m](testkit.Rand(seed), cols, rows, opts...)
+	d, err := m.Generate(testkit.Rand(seed), cols, rows, opts...)
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
@@ -162,7 +158,7 @@ func TestEverySeedKeepsEveryPromise(t *testing.T) {
 		for seed := range rounds(60, 10000) {
 			rng := testkit.Rand(seed)
 			q := randomRequest(rng, m)
-			d, err := generators[m](rng, q.cols, q.rows, q.opts...)
+			d, err := m.Generate(rng, q.cols, q.rows, q.opts...)
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
@@ -208,7 +204,7 @@ func TestACrampedRequestIsMetOrRefusedButNeverBroken(t *testing.T) {
 		for seed := range rounds(40, 3000) {
 			rng := testkit.Rand(seed)
 			q := crampedRequest(rng, m)
-			d, err := generators[m](rng, q.cols, q.rows, q.opts...)
+			d, err := m.Generate(rng, q.cols, q.rows, q.opts...)
 			if errors.Is(err, ErrImpossible) || errors.Is(err, ErrGaveUp) {
 				continue
 			} else if err != nil {
@@ -236,7 +232,7 @@ func TestEverySizeGivesAConnectedMapOrAnError(t *testing.T) {
 			}
 			if min(cols, rows) >= 5 {
 				build(t, m, uint64(i), cols, rows)
-			} else if _, err := generators[m](testkit.Rand(1), cols, rows); !errors.Is(err, ErrImpossible) {
+			} else if _, err := m.Generate(testkit.Rand(1), cols, rows); !errors.Is(err, ErrImpossible) {
 				t.Fatalf("%d×%d: %v", cols, rows, err)
 			}
 		}
@@ -254,7 +250,7 @@ func TestSeedsDifferAndRepeat(t *testing.T) {
 		}
 		used, fresh := testkit.Rand(1), testkit.Rand(1)
 		fresh.Uint64()
-		if _, err := generators[m](used, 40, 40, WithLevels(2)); err != nil || len(seen) != 10 || used.Uint64() != fresh.Uint64() {
+		if _, err := m.Generate(used, 40, 40, WithLevels(2)); err != nil || len(seen) != 10 || used.Uint64() != fresh.Uint64() {
 			t.Errorf("%d different maps of 10, or not exactly one number drawn: %v", len(seen), err)
 		}
 	})
@@ -262,7 +258,7 @@ func TestSeedsDifferAndRepeat(t *testing.T) {
 
 func TestWhatIsSaidToFitDoes(t *testing.T) {
 	for _, m := range []Method{MethodScatter, MethodBSP} {
-		_, err := generators[m](testkit.Rand(1), 10, 10, WithRooms(50))
+		_, err := m.Generate(testkit.Rand(1), 10, 10, WithRooms(50))
 		if !errors.Is(err, ErrImpossible) || !strings.Contains(err.Error(), "50 rooms do not fit 10×10 cells (at most 4 do") {
 			t.Errorf("%v: %v", m, err)
 		}
@@ -297,7 +293,11 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 		{side: 40, opts: []Option{WithEntrance(4)}, kind: ErrInvalid, says: "WithEntrance"},
 		{side: 40, opts: []Option{WithRoomSize(4, 4)}, kind: ErrInvalid, says: "the next is 5"},
 		{side: 40, opts: []Option{WithRooms(5), WithLocks(4)}, kind: ErrImpossible, says: "at most 3"},
-		{side: 12, opts: []Option{WithSpawns(30)}, kind: ErrGaveUp, says: "spawn"},
+		{side: 12, opts: []Option{WithSpawns(24)}, kind: ErrGaveUp, says: "spawn"},
+		{side: 12, opts: []Option{WithSpawns(30)}, kind: ErrImpossible, says: "25 would"},
+		{side: 40, opts: []Option{WithLevels(2), WithRoomSize(3, 3)}, kind: ErrImpossible, says: "it needs 5"},
+		{side: 40, opts: plan(strings.Repeat("#\n", 300)), kind: ErrLimit, says: `"crypt": its plan of 1×300`},
+		{method: 9, side: 40, kind: ErrInvalid, says: "Method(9)"},
 		{side: 40, opts: []Option{WithMask(grid.New[bool](4, 4))}, kind: ErrInvalid, says: "4×4"},
 		{side: 40, opts: []Option{WithMask(grid.New[bool](40, 40))}, kind: ErrImpossible, says: "mask"},
 		{side: 40, opts: []Option{WithCoverage(0.5)}, kind: ErrInvalid, says: "WithCoverage does not apply"},
@@ -316,7 +316,7 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 		{method: MethodCaves, side: 10, opts: []Option{WithLocks(50)}, kind: ErrImpossible, says: "50 locks"},
 		{method: MethodDrunkard, side: 40, opts: []Option{WithChain(grid.Turning(grid.Hex, 1, 1, 1))}, kind: ErrInvalid, says: "not four"},
 	} {
-		if _, err := generators[c.method](testkit.Rand(1), c.side, c.side, c.opts...); !errors.Is(err, c.kind) || !strings.Contains(err.Error(), c.says) {
+		if _, err := c.method.Generate(testkit.Rand(1), c.side, c.side, c.opts...); !errors.Is(err, c.kind) || !strings.Contains(err.Error(), c.says) {
 			t.Errorf("got %v, want %v that says %s", err, c.kind, c.says)
 		}
 	}
@@ -334,12 +334,12 @@ func TestGoldenDungeons(t *testing.T) {
 }
 
 func BenchmarkGenerate(b *testing.B) {
-	for m, generate := range generators {
+	for m := range MethodDrunkard + 1 {
 		for _, side := range []int{64, 200, 2000} {
-			b.Run(fmt.Sprintf("%v/%d", Method(m), side), func(b *testing.B) {
+			b.Run(fmt.Sprintf("%v/%d", m, side), func(b *testing.B) {
 				rng, rooms := testkit.Rand(1), 0
 				for b.Loop() {
-					d, err := generate(rng, side, side)
+					d, err := m.Generate(rng, side, side)
 					if err != nil {
 						b.Fatal(err)
 					}

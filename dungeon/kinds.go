@@ -18,7 +18,7 @@ const (
 	TileWall                   // '#' solid, with an open cell at a side or a corner
 	TileFloor                  // '.' in a room
 	TileCorridor               // ',' in a corridor
-	TileOpening                // ':' where two parts of a cave meet, with no door
+	TileOpening                // ':' an archway, or where two parts of a cave meet
 	TileDoor                   // '+'
 	TileLockedDoor             // '='
 	TileStairsDown             // '>' the well of a stair, on its upper level
@@ -38,7 +38,7 @@ func (t Tile) String() string { return nameOf(tileNames, t) }
 func (t Tile) flat() bool   { return t >= TileFloor && t <= TileLockedDoor }
 func (t Tile) portal() bool { return t >= TileOpening && t <= TileLockedDoor }
 
-// A Method names the function that made a dungeon.
+// A Method names one of the functions that make a dungeon.
 type Method uint8
 
 // The methods.
@@ -55,7 +55,7 @@ var methodNames = []string{"scatter", "bsp", "caves", "drunkard"}
 func (m Method) String() string { return nameOf(methodNames, m) }
 
 // MarshalText returns the method's name.
-func (m Method) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
+func (m Method) MarshalText() ([]byte, error) { return marshalName(methodNames, m) }
 
 // UnmarshalText reads a method's name, in any letter case.
 func (m *Method) UnmarshalText(text []byte) error { return parseName(methodNames, "method", text, m) }
@@ -63,7 +63,7 @@ func (m *Method) UnmarshalText(text []byte) error { return parseName(methodNames
 // natural reports whether the method digs caves and not masonry.
 func (m Method) natural() bool { return m == MethodCaves || m == MethodDrunkard }
 
-// A Role says what a room is for. Of several that apply, a room has the last.
+// A Role says what a room is for. Of several that apply, a room has the last in this list.
 type Role uint8
 
 // The roles.
@@ -83,7 +83,7 @@ var roleNames = []string{"chamber", "hall", "treasure", "stairs", "key", "goal",
 func (r Role) String() string { return nameOf(roleNames, r) }
 
 // MarshalText returns the role's name.
-func (r Role) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
+func (r Role) MarshalText() ([]byte, error) { return marshalName(roleNames, r) }
 
 // UnmarshalText reads a role's name, in any letter case.
 func (r *Role) UnmarshalText(text []byte) error { return parseName(roleNames, "role", text, r) }
@@ -108,7 +108,7 @@ func (d Direction) Step() grid.Point { return [...]grid.Point{{X: 1}, {Y: 1}, {X
 func (d Direction) String() string { return nameOf(directionNames, d) }
 
 // MarshalText returns the direction's name.
-func (d Direction) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
+func (d Direction) MarshalText() ([]byte, error) { return marshalName(directionNames, d) }
 
 // UnmarshalText reads a direction's name, in any letter case.
 func (d *Direction) UnmarshalText(text []byte) error {
@@ -125,7 +125,17 @@ func nameOf[T ~uint8](names []string, value T) string {
 	return names[value]
 }
 
+func marshalName[T ~uint8](names []string, value T) ([]byte, error) {
+	if int(value) >= len(names) {
+		return nil, fault.Invalidf("dungeon: there is no %s", nameOf(names, value))
+	}
+	return []byte(names[value]), nil
+}
+
 func parseName[T ~uint8](names []string, kind string, text []byte, value *T) error {
+	if value == nil {
+		return fault.Invalidf("dungeon: the %s to read into is nil", kind)
+	}
 	i := slices.Index(names, strings.ToLower(strings.TrimSpace(string(text))))
 	if i < 0 {
 		return fault.Invalidf("dungeon: the %s %.40q is not one of %s", kind, text, strings.Join(names, ", "))

@@ -94,6 +94,8 @@ func (l *lattice) planRooms() error {
 		return fault.Impossiblef("dungeon: no room fits %s (the least takes %d×%[2]d with its walls)", l.space(), side+2)
 	case l.count > fit:
 		return fault.Impossiblef("dungeon: %d rooms do not fit %s (at most %d do, of %d×%[4]d)", l.count, l.space(), fit, side)
+	case l.levels > 1 && l.most*l.pitch-1 < l.stairLength()+2:
+		return fault.Impossiblef("dungeon: WithRoomSize: a stair does not fit rooms of %d cells a side (it needs %d)", l.most*l.pitch-1, l.stairLength()+2)
 	case l.count < most:
 		return fault.Impossiblef("dungeon: WithRooms: %d is fewer than the %d templates on one level", l.count, most)
 	case l.locks > max(0, l.count*l.levels-l.spareRooms()):
@@ -213,7 +215,7 @@ func (l *layout) adorn(box image.Rectangle) {
 	}
 	corners := [4]grid.Point{floor.Min, {X: floor.Max.X - 1, Y: floor.Min.Y}, {X: floor.Min.X, Y: floor.Max.Y - 1}, floor.Max.Sub(grid.Point{X: 1, Y: 1})}
 	for _, corner := range corners {
-		if holds(l.tiles, cellRect(corner).Inset(1-depth).Intersect(floor).Inset(-1), TileDoor) {
+		if cut := cellRect(corner).Inset(1 - depth).Intersect(floor).Inset(-1); holds(l.tiles, cut, TileDoor) || holds(l.tiles, cut, TileOpening) {
 			style = 2 + l.r.IntN(2)
 		}
 	}

@@ -100,7 +100,7 @@ func TestABodyAsWideAsACorridorPassesEverywhereButDoors(t *testing.T) {
 			tiles, fits := d.Levels[0].Tiles, grid.New[bool](70, 60)
 			for p := range fits.All() {
 				body := image.Rect(0, 0, width, width).Add(p)
-				fits.Set(p.X, p.Y, body.In(tiles.Bounds()) && !slices.ContainsFunc(tiles.Crop(body).Cells, func(t Tile) bool { return !t.Walkable() || t == TileDoor }))
+				fits.Set(p.X, p.Y, body.In(tiles.Bounds()) && !slices.ContainsFunc(tiles.Crop(body).Cells, func(t Tile) bool { return !t.Walkable() || t.portal() && !m.natural() }))
 			}
 			want := len(d.Rooms) + len(d.Corridors)
 			if m.natural() {

@@ -13,6 +13,7 @@ const (
 	maxLevels        = 64
 	maxLocks         = 64
 	maxTemplates     = 256
+	maxPlanSide      = 256
 	maxCorridorWidth = 8
 	maxCaveSteps     = 64
 

@@ -91,7 +91,7 @@ func (d *Dungeon) drawGround(p pen, level int) {
 	side := int(p.cell)
 	for at, tile := range d.Levels[level].Tiles.All() {
 		box := image.Rect(0, 0, side, side).Add(at.Mul(side))
-		if tile == TileCorridor && !d.Method.natural() {
+		if (tile == TileCorridor || tile.portal()) && !d.Method.natural() {
 			p.Box(box, corridorInk)
 		}
 		if tile.Walkable() && side >= leastRuled {

@@ -13,11 +13,12 @@ import (
 
 const (
 	hallShare     = 0.45 // of the rooms that are kept
+	fillerShare   = 0.25 // likewise: kept for the gaps, however many rooms the corridors cross
 	droppedShare  = 1.5  // rooms dropped for each that is kept
-	meanSide      = 0.56 // of the side of the square that each room has to itself
+	meanSide      = 0.6  // of the side of the square that each room has to itself
 	sideDeviation = 0.2  // likewise
 	hallBerth     = 0.55 // likewise: the space that halls keep between them if they can
-	circleRadius  = 0.62 // of the map's side; rooms that fall outside the map are pushed in
+	circleRadius  = 0.58 // of the map's side; rooms that fall outside the map are pushed in
 	shrinkage     = 0.8  // of all sides, each time that too few rooms find a place
 	pushRadius    = 4    // nodes
 )
@@ -134,7 +135,7 @@ func (l *layout) pushApart(sizes []grid.Point, halls, berth int) []image.Rectang
 			if hall && drop < drops-1 {
 				limit = crowdBerth
 			}
-			box, ok := push(crowd, l.dropInCircle(size), limit)
+			box, ok := push(crowd, l.dropInCircle(crowd, size), limit)
 			if !ok {
 				size = grid.Point{X: max(l.least, size.X-drop), Y: max(l.least, size.Y-drop)}
 				continue
@@ -154,17 +155,18 @@ func (l *layout) pushApart(sizes []grid.Point, halls, berth int) []image.Rectang
 	return boxes
 }
 
-func (l *layout) dropInCircle(size grid.Point) image.Rectangle {
-	const tries = 64 // to hit the mask
+// dropInCircle aims at empty ground, so that no part of the map stays bare.
+func (l *layout) dropInCircle(crowd grid.Grid[uint8], size grid.Point) image.Rectangle {
+	const tries, fussyTries = 64, 8 // to hit the mask, and empty ground
 	inner := l.nodes.Bounds().Inset(1)
 	var p grid.Point
-	for range tries {
+	for try := range tries {
 		x, y := l.r.Range(-1, 1), l.r.Range(-1, 1)
 		along := func(share float64, nodes int) int {
 			return int(math.Floor((0.5 + float64(share*circleRadius)) * float64(nodes)))
 		}
 		p = nearestIn(inner, grid.Point{X: along(x, l.nodes.Cols), Y: along(y, l.nodes.Rows)})
-		if float64(x*x)+float64(y*y) <= 1 && l.nodes.At(p.X, p.Y) == nodeFree {
+		if float64(x*x)+float64(y*y) <= 1 && l.nodes.At(p.X, p.Y) == nodeFree && (try >= fussyTries || crowd.At(p.X, p.Y) == crowdNone) {
 			break
 		}
 	}
@@ -220,7 +222,7 @@ func (l *layout) keepSideRooms(links [][2]int, sides []image.Rectangle) (tree, o
 			turn := l.r.IntN(2)
 			last, from, to := link[turn], middle(l.boxes[link[turn]]), middle(l.boxes[link[1-turn]])
 			for _, at := range l.trace(from, grid.Point{X: to.X, Y: from.Y}, to) {
-				if side.Cells[at] > 0 && l.nodes.Cells[at] == nodeFree && len(l.boxes) < l.count {
+				if side.Cells[at] > 0 && l.nodes.Cells[at] == nodeFree && len(l.boxes) < l.count-int(fillerShare*float64(l.count)) {
 					l.addRoom(sides[side.Cells[at]-1], nodeRoom)
 				}
 				if room := int(l.owners.Cells[at]); l.nodes.Cells[at] > nodeBarred && room != last {
@@ -233,7 +235,7 @@ func (l *layout) keepSideRooms(links [][2]int, sides []image.Rectangle) (tree, o
 	tree = follow(spanning)
 	shuffle(l.r, spare)
 	others = follow(spare[:min(len(spare), int(math.Ceil(2*l.loops*float64(len(spare)))))]) // about half will be too short a loop
-	for _, berth := range []int{4, 2, 0} {                                                  // those that fill the widest gaps first
+	for _, berth := range []int{4, 3, 2, 0} {                                               // those that fill the widest gaps first
 		for _, box := range sides {
 			if len(l.boxes) < l.count && !holds(l.nodes, box.Inset(-berth).Intersect(l.nodes.Bounds()), nodeRoom) {
 				l.addRoom(box, nodeRoom)

@@ -1,6 +1,7 @@
 package dungeon
 
 import (
+	"fmt"
 	"image"
 	"slices"
 	"strings"
@@ -8,13 +9,15 @@ import (
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/random"
+	"github.com/worldsmith-go/worldsmith/internal/text"
 )
 
 // A Template is a room that the caller has drawn.
 type Template struct {
 	Name string
-	// Plan is read by [grid.ReadASCII]: '.' is floor, '#' wall and ' ' outside. A '+' marks
+	// Plan has a line for each row: '.' is floor, '#' wall and ' ' outside. A '+' marks
 	// a place in the outer wall where a door may go; marks that are not used become wall.
+	// It may be indented, and its lines may differ in length.
 	Plan string
 	// Role, if not [RoleChamber], is the room's role. [RoleStart] and [RoleGoal] also
 	// put the start or the goal there.
@@ -52,16 +55,9 @@ func (t Template) compile() (*pattern, error) {
 	if t.Name == "" || t.Role > RoleStart {
 		return fail("it needs a name and a known role")
 	}
-	drawing, err := grid.ReadASCII(strings.NewReader(t.Plan))
+	tiles, err := readPlan(t.Plan)
 	if err != nil {
-		return fail("%w", err)
-	}
-	tiles := grid.New[Tile](drawing.Cols, drawing.Rows)
-	for p, character := range drawing.All() {
-		if !strings.ContainsRune(" #.+", character) {
-			return fail("%q at %v is not a space, '#', '.' or '+'", character, p)
-		}
-		tiles.Set(p.X, p.Y, Tile(strings.IndexRune(tileCharacters, character)))
+		return nil, fmt.Errorf("dungeon: template %q: %w", t.Name, err)
 	}
 	if _, floors := grid.Regions(tiles, grid.Four, func(t Tile) bool { return t == TileFloor }); len(floors) != 1 {
 		return fail("its floor is in %d pieces, not one", len(floors))
@@ -78,6 +74,34 @@ func (t Template) compile() (*pattern, error) {
 		}
 	}
 	return &pattern{Template: t, tiles: tiles}, nil
+}
+
+// readPlan returns the tiles of a plan, without the blank margin around them.
+func readPlan(plan string) (tiles grid.Grid[Tile], err error) {
+	const maxPlanBytes = 16 * maxPlanSide * maxPlanSide
+	data, err := text.ReadAll(strings.NewReader(plan), maxPlanBytes)
+	if err != nil {
+		return tiles, err
+	}
+	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(string(data)), "\n")
+	var drawn image.Rectangle
+	for y, line := range lines {
+		lines[y] = strings.TrimLeft(strings.TrimRight(line, " \t"), "\t")
+		if stray := strings.TrimLeft(lines[y], " #.+"); stray != "" {
+			return tiles, fault.Invalidf("%q in line %d is not a space, '#', '.' or '+'", []rune(stray)[0], y+1)
+		}
+		drawn = drawn.Union(image.Rect(len(lines[y])-len(strings.TrimLeft(lines[y], " ")), y, len(lines[y]), y+1))
+	}
+	if max(drawn.Dx(), drawn.Dy()) > maxPlanSide {
+		return tiles, fault.Limitf("its plan of %d×%d is past the limit of %d a side", drawn.Dx(), drawn.Dy(), maxPlanSide)
+	}
+	tiles = grid.New[Tile](drawn.Dx(), drawn.Dy())
+	for y, line := range lines[drawn.Min.Y:drawn.Max.Y] {
+		for x, character := range line[min(drawn.Min.X, len(line)):] {
+			tiles.Set(x, y, Tile(strings.IndexRune(tileCharacters, character)))
+		}
+	}
+	return tiles, nil
 }
 
 // wayOut returns the direction in which a corridor leaves the door mark at p.

@@ -8,7 +8,6 @@ import (
 	"image"
 	"image/draw"
 	"io"
-	"math/rand/v2"
 
 	"github.com/worldsmith-go/worldsmith/dungeon"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
@@ -22,13 +21,6 @@ var program = cli.Program{
 }
 
 func main() { program.Main() }
-
-var methods = map[dungeon.Method]func(*rand.Rand, int, int, ...dungeon.Option) (*dungeon.Dungeon, error){
-	dungeon.MethodScatter:  dungeon.Scatter,
-	dungeon.MethodBSP:      dungeon.BSP,
-	dungeon.MethodCaves:    dungeon.Caves,
-	dungeon.MethodDrunkard: dungeon.Drunkard,
-}
 
 func setup(flags *flag.FlagSet) cli.Work {
 	var (
@@ -56,7 +48,7 @@ func setup(flags *flag.FlagSet) cli.Work {
 			}
 		})
 		job.Progress("digging")
-		d, err := methods[method](job.Rand("dungeon"), size.Cols, size.Rows, opts...)
+		d, err := method.Generate(job.Rand("dungeon"), size.Cols, size.Rows, opts...)
 		if err != nil {
 			return err
 		}
