@@ -65,7 +65,7 @@ func arch(half float64) polygon.Ring {
 	return append(ring, polygon.Point{X: half})
 }
 
-// addDoors gives each doorway a frame, which all share, and a leaf that is hinged at its node's origin.
+// addDoors gives each doorway a frame, which all share, and each door a leaf that is hinged at its node's origin.
 func (m *modeller) addDoors(levels []*mesh.Node) {
 	cell := float64(m.CellSize / 2)
 	half := min(doorWidth/2, cell-leastJamb)
@@ -81,17 +81,18 @@ func (m *modeller) addDoors(levels []*mesh.Node) {
 		})
 	}
 	for i, door := range m.Doors {
-		if m.Tile(door.Cell) == TileOpening {
+		if !m.built(door.Cell) {
 			continue
 		}
 		place, extras := m.facing(door.Cell, door.Across), map[string]any{"kind": "door", "door": i}
 		if door.Lock >= 0 {
 			extras["lock"] = door.Lock
 		}
-		levels[door.Cell.Level].Add(
-			&mesh.Node{Name: fmt.Sprintf("doorway %d", i), Mesh: frame, Placement: place},
-			&mesh.Node{Name: fmt.Sprintf("door %d", i), Mesh: leaves[door.Lock+1], Placement: place.Mul(mesh.Translation(mesh.Vec3{-half, 0, 0})), Extras: extras},
-		)
+		level := levels[door.Cell.Level]
+		level.Add(&mesh.Node{Name: fmt.Sprintf("doorway %d", i), Mesh: frame, Placement: place})
+		if m.Tile(door.Cell) != TileOpening {
+			level.Add(&mesh.Node{Name: fmt.Sprintf("door %d", i), Mesh: leaves[door.Lock+1], Placement: place.Mul(mesh.Translation(mesh.Vec3{-half, 0, 0})), Extras: extras})
+		}
 	}
 }
 
@@ -131,7 +132,7 @@ func (m *modeller) addStairs(levels []*mesh.Node) {
 		profile.Outer[len(profile.Outer)-1].X = run
 		inner, top := half-parapetWidth, m.LevelHeight-slab
 		side := figure(0, 0, run, 0, run, parapetHeight, run*(1-(top-parapetHeight)/m.LevelHeight), top, 0, top)
-		flight := mesh.Merge(m.panel(profile, -inner, inner, m.steps), m.panel(side, -half, -inner, m.masonry), m.panel(side, inner, half, m.masonry))
+		flight := mesh.Merge(m.panel(profile, -inner, inner, m.dressed), m.panel(side, -half, -inner, m.masonry), m.panel(side, inner, half, m.masonry))
 		well := figure(0, -half, run, -half, run, half, 0, half, 0, inner, run-parapetWidth, inner, run-parapetWidth, -inner, 0, -inner)
 		parapet := m.prism(polygon.Set{well}, top, m.LevelHeight+parapetHeight, m.masonry)
 

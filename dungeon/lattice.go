@@ -125,7 +125,7 @@ func (l *lattice) slots(nodes grid.Grid[node]) iter.Seq[image.Rectangle] {
 	return func(yield func(image.Rectangle) bool) {
 		for y := 1; y+l.least < nodes.Rows; y += l.least {
 			for x := 1; x+l.least < nodes.Cols; x += l.least {
-				if slot := image.Rect(x, y, x+l.least, y+l.least); allFree(nodes, slot) && !yield(slot) {
+				if slot := image.Rect(x, y, x+l.least, y+l.least); all(nodes, slot, nodeFree) && !yield(slot) {
 					return
 				}
 			}
@@ -142,17 +142,6 @@ func (l *lattice) capacity() (n int) {
 		n++
 	}
 	return n
-}
-
-func allFree(nodes grid.Grid[node], r image.Rectangle) bool {
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		for _, n := range nodes.Row(y)[r.Min.X:r.Max.X] {
-			if n != nodeFree {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // A layout is one level in the making.

@@ -23,7 +23,7 @@ const (
 // A ModelOption changes what [Dungeon.Model] builds.
 type ModelOption func(*modelConfig) error
 
-type modelConfig struct{ ceilings, plain bool }
+type modelConfig struct{ ceilings, plain, bare bool }
 
 // WithCeilings roofs every level. Without it a level is open above, to be seen into.
 func WithCeilings() ModelOption {
@@ -41,9 +41,18 @@ func WithoutTextures() ModelOption {
 	}
 }
 
+// WithoutDecoration leaves out mouldings, torches and dripstones, and makes pillars square,
+// for a game that brings its own or for a collision mesh.
+func WithoutDecoration() ModelOption {
+	return func(c *modelConfig) error {
+		c.bare = true
+		return nil
+	}
+}
+
 // A palette holds a model's materials.
 type palette struct {
-	masonry, trim, rock, flags, cobbles, earth, wood, steps, iron, core *mesh.Material
+	masonry, trim, rock, flags, cobbles, earth, wood, dressed, iron, gold, core *mesh.Material
 }
 
 func (d *Dungeon) palette(plain bool) palette {
@@ -61,7 +70,8 @@ func (d *Dungeon) palette(plain bool) palette {
 		cobbles: material("cobbles", texture.Cobbles, 0xa9a08f, !natural),
 		rock:    material("rock", texture.Rock, 0x9c9184, natural),
 		earth:   material("earth", texture.Earth, 0xc2a982, natural),
-		steps:   mesh.Matt("steps", 0xb5ab98),
+		dressed: material("dressed stone", texture.Earth, 0xc4bdb0, true),
+		gold:    &mesh.Material{Name: "gold", Colour: goalInk, Roughness: 0.4, Metallic: 0.3},
 		iron:    mesh.Matt("iron", 0x3a3b40),
 		core:    mesh.Matt("wall core", 0x4a4642),
 	}
@@ -81,8 +91,8 @@ type modeller struct {
 
 // Model builds the dungeon as a scene, in the space of [Dungeon.Position]. Its root has the
 // extra "kind": "dungeon", and a child for each level, with floors, walls, door frames and
-// stairs as closed solids. Doors and keys are nodes of their own, and empty nodes mark the
-// start (of kind "entrance"), the goal, each room and each spawn.
+// stairs as closed solids. Nodes of the kinds "door", "key" and "torch" can be moved or lit,
+// and empty nodes mark the start (of kind "entrance"), the "goal", each "room" and each "spawn".
 func (d *Dungeon) Model(opts ...ModelOption) (*mesh.Node, error) {
 	m := &modeller{Dungeon: d}
 	if err := option.Apply("dungeon", &m.modelConfig, opts); err != nil {
@@ -102,6 +112,9 @@ func (d *Dungeon) Model(opts ...ModelOption) (*mesh.Node, error) {
 	m.addStairs(root.Children)
 	m.addDoors(root.Children)
 	m.addMarkers(root.Children)
+	if !m.bare {
+		m.decorate(root.Children)
+	}
 	if m.err != nil {
 		return nil, fmt.Errorf("dungeon: building the model: %w", m.err)
 	}
@@ -148,6 +161,8 @@ func (m *modeller) level(level int) *mesh.Node {
 
 func (m *modeller) floorMaterial(c Cell, t Tile) *mesh.Material {
 	switch {
+	case m.pillar(c):
+		return m.flags
 	case !t.Walkable() || t == TileStairsDown:
 		return nil
 	case !m.built(c):
@@ -172,7 +187,7 @@ func (m *modeller) prism(shape polygon.Set, bottom, top float64, material *mesh.
 // walls builds the wall tiles as one solid. Masonry is upright. Rock is made of several
 // bands, whose joints move in and out.
 func (m *modeller) walls(level int) *mesh.Mesh {
-	shape, ground := m.shape(level, func(_ Cell, t Tile) bool { return t == TileWall }), m.floorHeight(level)
+	shape, ground := m.shape(level, func(c Cell, _ Tile) bool { return m.solidWall(c) }), m.floorHeight(level)
 	if !m.Method.natural() {
 		solid := m.prism(shape, ground-slab, ground+m.headroom(), m.masonry)
 		solid.Paint(func(t int) *mesh.Material {

@@ -29,7 +29,7 @@ type floorPlan []struct {
 
 func levelFaces(root *mesh.Node) (plan floorPlan) {
 	for node, place := range root.All() {
-		if kind := node.Extras["kind"]; node.Mesh == nil || kind == "door" || kind == "key" {
+		if kind := node.Extras["kind"]; node.Mesh == nil || kind == "door" || kind == "key" || node.Name == "inlay" || node.Name == "stalactites" {
 			continue
 		}
 		for i := range node.Mesh.Triangles {

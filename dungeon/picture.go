@@ -157,8 +157,11 @@ func (p pen) start(c Cell) {
 	p.Disc(startInk, p.at(c, East, 0, 0), 0.6*p.cell)
 }
 
+func star() polygon.Polygon {
+	return figure(1, 0, 0.36, 0.26, 0.31, 0.95, -0.14, 0.43, -0.81, 0.59, -0.45, 0, -0.81, -0.59, -0.14, -0.43, 0.31, -0.95, 0.36, -0.26)
+}
+
 func (p pen) goal(c Cell) {
-	star := figure(1, 0, 0.36, 0.26, 0.31, 0.95, -0.14, 0.43, -0.81, 0.59, -0.45, 0, -0.81, -0.59, -0.14, -0.43, 0.31, -0.95, 0.36, -0.26)
-	p.sign(edgeInk, c, North, star.Transform(polygon.Scaling(1.15, 1.15)))
-	p.sign(goalInk, c, North, star.Transform(polygon.Scaling(0.88, 0.88)))
+	p.sign(edgeInk, c, North, star().Transform(polygon.Scaling(1.15, 1.15)))
+	p.sign(goalInk, c, North, star().Transform(polygon.Scaling(0.88, 0.88)))
 }

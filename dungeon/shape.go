@@ -29,12 +29,7 @@ func (d *Dungeon) square(c Cell) bool {
 // walls smoothed. What becomes of a corner depends only on the two edges that meet
 // there, so the shapes of wall and floor fit together.
 func (d *Dungeon) shape(level int, inside func(Cell, Tile) bool) polygon.Set {
-	tiles := d.Levels[level].Tiles
-	picked := grid.New[bool](tiles.Cols, tiles.Rows)
-	for p, tile := range tiles.All() {
-		picked.Set(p.X, p.Y, inside(Cell{p.X, p.Y, level}, tile))
-	}
-	set := polygon.Outline(picked, func(in bool) bool { return in })
+	set := d.squares(level, inside)
 	if d.Method.natural() {
 		for i, p := range set {
 			set[i].Outer = d.smooth(p.Outer, level)
@@ -44,6 +39,16 @@ func (d *Dungeon) shape(level int, inside func(Cell, Tile) bool) polygon.Set {
 		}
 	}
 	return set.Transform(polygon.Scaling(d.CellSize, d.CellSize))
+}
+
+// squares returns the outline, in cells, of the cells of a level that inside picks.
+func (d *Dungeon) squares(level int, inside func(Cell, Tile) bool) polygon.Set {
+	tiles := d.Levels[level].Tiles
+	picked := grid.New[bool](tiles.Cols, tiles.Rows)
+	for p, tile := range tiles.All() {
+		picked.Set(p.X, p.Y, inside(Cell{p.X, p.Y, level}, tile))
+	}
+	return polygon.Outline(picked, func(in bool) bool { return in })
 }
 
 // smooth draws each free corner toward its neighbours, which makes a staircase a straight
