@@ -1,6 +1,7 @@
 package dungeon
 
 import (
+	"fmt"
 	"image"
 	"math"
 
@@ -36,6 +37,9 @@ type Cell struct{ X, Y, Level int }
 
 // Point returns the cell's column and row.
 func (c Cell) Point() grid.Point { return grid.Point{X: c.X, Y: c.Y} }
+
+// String returns the cell as errors name it, such as "(8,1) on level 0".
+func (c Cell) String() string { return fmt.Sprintf("%v on level %d", c.Point(), c.Level) }
 
 func (c Cell) plus(d grid.Point) Cell { return Cell{c.X + d.X, c.Y + d.Y, c.Level} }
 

@@ -325,10 +325,34 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 	}
 }
 
+func TestATemplateReadsAlikeHoweverItWasTyped(t *testing.T) {
+	const tidy = " #+# \n##.##\n#...#\n#####"
+	dig := func(plan string) string {
+		return build(t, MethodBSP, 1, 24, 24, WithTemplates(Template{Name: "cell", Plan: plan})).ASCII()
+	}
+	for _, plan := range []string{" #+#\n##.##\n#...#\n#####\n", "\uFEFF\r\n    #+#\r\n   ##.##  \r\n   #...#\r\n   #####\r\n  ", "\t #+#\n\t##.##\t\n\t#...#\n\t#####"} {
+		if dig(plan) != dig(tidy) {
+			t.Errorf("%q gives another dungeon", plan)
+		}
+	}
+}
+
+func FuzzTemplate(f *testing.F) {
+	f.Add(nook.Plan, uint8(0))
+	f.Add(shrine.Plan, uint8(6))
+	f.Fuzz(func(t *testing.T, plan string, choice uint8) {
+		q := request{levels: 1, rooms: automatic, locks: automatic, spawns: automatic}
+		d, err := Method(choice%4).Generate(testkit.Rand(uint64(choice)), 40, 40, WithCorridorWidth(1+int(choice/4%2)), WithTemplates(Template{Name: "room", Plan: plan}))
+		if err == nil && q.broken(d) != nil {
+			t.Errorf("%v\n%s", q.broken(d), d.ASCII())
+		}
+	})
+}
+
 func TestGoldenDungeons(t *testing.T) {
 	opts := []Option{WithLevels(2), WithEntrance(West), WithTemplates(nook)}
-	testkit.Golden(t, "a44481ded36657b7", build(t, MethodScatter, 1, 40, 32, opts...))
-	testkit.Golden(t, "78459f6f322c06b7", build(t, MethodBSP, 1, 40, 32, opts...))
+	testkit.Golden(t, "fa566ef5e9772bc0", build(t, MethodScatter, 1, 40, 32, opts...))
+	testkit.Golden(t, "615d7f34010c9d3b", build(t, MethodBSP, 1, 40, 32, opts...))
 	testkit.Golden(t, "d489d630985e4551", build(t, MethodCaves, 1, 40, 32, opts...))
 	testkit.Golden(t, "0b01becf8f5302e6", build(t, MethodDrunkard, 1, 40, 32, opts...))
 }

@@ -1,12 +1,8 @@
 package dungeon
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"github.com/worldsmith-go/worldsmith/grid"
-	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 )
 
 // A Tile is what fills one cell.
@@ -27,13 +23,13 @@ const (
 
 const tileCharacters = " #.,:+=><"
 
-var tileNames = []string{"rock", "wall", "floor", "corridor", "opening", "door", "locked door", "stairs down", "stairs up"}
+var tileNames = enum.New[Tile]("dungeon", "Tile", "rock", "wall", "floor", "corridor", "opening", "door", "locked door", "stairs down", "stairs up")
 
 // Walkable reports whether a player who has every key can stand on the tile.
 func (t Tile) Walkable() bool { return t >= TileFloor && t <= TileStairsUp }
 
 // String returns the tile's name.
-func (t Tile) String() string { return nameOf(tileNames, t) }
+func (t Tile) String() string { return tileNames.String(t) }
 
 func (t Tile) flat() bool   { return t >= TileFloor && t <= TileLockedDoor }
 func (t Tile) portal() bool { return t >= TileOpening && t <= TileLockedDoor }
@@ -49,16 +45,16 @@ const (
 	MethodDrunkard
 )
 
-var methodNames = []string{"scatter", "bsp", "caves", "drunkard"}
+var methodNames = enum.New[Method]("dungeon", "Method", "scatter", "bsp", "caves", "drunkard")
 
 // String returns the method's name in lower case.
-func (m Method) String() string { return nameOf(methodNames, m) }
+func (m Method) String() string { return methodNames.String(m) }
 
 // MarshalText returns the method's name.
-func (m Method) MarshalText() ([]byte, error) { return marshalName(methodNames, m) }
+func (m Method) MarshalText() ([]byte, error) { return methodNames.Marshal(m) }
 
 // UnmarshalText reads a method's name, in any letter case.
-func (m *Method) UnmarshalText(text []byte) error { return parseName(methodNames, "method", text, m) }
+func (m *Method) UnmarshalText(text []byte) error { return methodNames.Unmarshal(m, text) }
 
 // natural reports whether the method digs caves and not masonry.
 func (m Method) natural() bool { return m == MethodCaves || m == MethodDrunkard }
@@ -77,16 +73,16 @@ const (
 	RoleStart                // holds the start, or is the first room behind the entrance
 )
 
-var roleNames = []string{"chamber", "hall", "treasure", "stairs", "key", "goal", "start"}
+var roleNames = enum.New[Role]("dungeon", "Role", "chamber", "hall", "treasure", "stairs", "key", "goal", "start")
 
 // String returns the role's name.
-func (r Role) String() string { return nameOf(roleNames, r) }
+func (r Role) String() string { return roleNames.String(r) }
 
 // MarshalText returns the role's name.
-func (r Role) MarshalText() ([]byte, error) { return marshalName(roleNames, r) }
+func (r Role) MarshalText() ([]byte, error) { return roleNames.Marshal(r) }
 
 // UnmarshalText reads a role's name, in any letter case.
-func (r *Role) UnmarshalText(text []byte) error { return parseName(roleNames, "role", text, r) }
+func (r *Role) UnmarshalText(text []byte) error { return roleNames.Unmarshal(r, text) }
 
 // A Direction is a way to face, or a side of the map.
 type Direction uint8
@@ -99,47 +95,21 @@ const (
 	North
 )
 
-var directionNames = []string{"east", "south", "west", "north"}
+var directionNames = enum.New[Direction]("dungeon", "Direction", "east", "south", "west", "north")
 
 // Step returns the move of one cell in the direction.
 func (d Direction) Step() grid.Point { return [...]grid.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}[d%4] }
 
 // String returns the direction's name.
-func (d Direction) String() string { return nameOf(directionNames, d) }
+func (d Direction) String() string { return directionNames.String(d) }
 
 // MarshalText returns the direction's name.
-func (d Direction) MarshalText() ([]byte, error) { return marshalName(directionNames, d) }
+func (d Direction) MarshalText() ([]byte, error) { return directionNames.Marshal(d) }
 
 // UnmarshalText reads a direction's name, in any letter case.
 func (d *Direction) UnmarshalText(text []byte) error {
-	return parseName(directionNames, "direction", text, d)
+	return directionNames.Unmarshal(d, text)
 }
 
 // aside returns a step at right angles to d, toward the east or the south.
 func (d Direction) aside() grid.Point { return (1 - d%2).Step() }
-
-func nameOf[T ~uint8](names []string, value T) string {
-	if int(value) >= len(names) {
-		return fmt.Sprintf("%T(%d)", value, uint8(value))
-	}
-	return names[value]
-}
-
-func marshalName[T ~uint8](names []string, value T) ([]byte, error) {
-	if int(value) >= len(names) {
-		return nil, fault.Invalidf("dungeon: there is no %s", nameOf(names, value))
-	}
-	return []byte(names[value]), nil
-}
-
-func parseName[T ~uint8](names []string, kind string, text []byte, value *T) error {
-	if value == nil {
-		return fault.Invalidf("dungeon: the %s to read into is nil", kind)
-	}
-	i := slices.Index(names, strings.ToLower(strings.TrimSpace(string(text))))
-	if i < 0 {
-		return fault.Invalidf("dungeon: the %s %.40q is not one of %s", kind, text, strings.Join(names, ", "))
-	}
-	*value = T(i)
-	return nil
-}

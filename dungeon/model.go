@@ -70,7 +70,7 @@ func (d *Dungeon) palette(plain bool) palette {
 		cobbles: material("cobbles", texture.Cobbles, 0xa9a08f, !natural),
 		rock:    material("rock", texture.Rock, 0x9c9184, natural),
 		earth:   material("earth", texture.Earth, 0xc2a982, natural),
-		dressed: material("dressed stone", texture.Earth, 0xc4bdb0, true),
+		dressed: material("dressed stone", texture.Plaster, 0xaaa294, true),
 		gold:    &mesh.Material{Name: "gold", Colour: goalInk, Roughness: 0.4, Metallic: 0.3},
 		iron:    mesh.Matt("iron", 0x3a3b40),
 		core:    mesh.Matt("wall core", 0x4a4642),

@@ -119,6 +119,24 @@ func TestEveryOpenCellHasAFloorAndHeadroomAndIsRoofedOnRequest(t *testing.T) {
 	})
 }
 
+func TestTorchesHangOnWallsAndDecorationCanBeLeftOut(t *testing.T) {
+	d, torches := build(t, MethodBSP, 1, 40, 30, WithOrnament(1)), 0
+	root := model(t, d)
+	for node, place := range root.All() {
+		if node.Extras["kind"] != "torch" {
+			continue
+		}
+		flame, _ := d.CellAt(place.Apply(mesh.Vec3{}))
+		behind, _ := d.CellAt(place.Apply(mesh.Vec3{0, 0, -torchReach - 0.01}))
+		if torches++; !d.Tile(flame).Walkable() || d.Tile(behind) != TileWall {
+			t.Errorf("a torch burns over %v and hangs on %v", d.Tile(flame), d.Tile(behind))
+		}
+	}
+	if bare := model(t, d, WithoutDecoration()); torches < len(d.Rooms) || root.Find("column") == nil || bare.Find("torch") != nil || bare.Find("column") != nil {
+		t.Errorf("%d torches in %d rooms, no column, or decoration that was not wanted", torches, len(d.Rooms))
+	}
+}
+
 func TestCaveWallsAreSmoothAndMeetTheFloor(t *testing.T) {
 	d := build(t, MethodCaves, 1, 40, 30, WithLocks(0))
 	floor := d.shape(0, func(_ Cell, t Tile) bool { return t.Walkable() })
@@ -160,5 +178,5 @@ func TestGoldenModelAndPicture(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	testkit.Golden(t, "fd4c9182142f83a7", model(t, d, WithCeilings()), picture.Pix)
+	testkit.Golden(t, "5f1836ef7c0ffdb1", model(t, d, WithCeilings()), picture.Pix)
 }

@@ -49,7 +49,7 @@ func WriteTMX(w io.Writer, d *Dungeon) error {
 
 // tileset draws each tile, facing east.
 func tileset() tmx.Tileset {
-	p := pen{draw.New(len(tileNames)*tilePixels, tilePixels, floorInk), tilePixels}
+	p := pen{draw.New(len(tileCharacters)*tilePixels, tilePixels, floorInk), tilePixels}
 	set := tmx.Tileset{FirstGID: 1, Name: "dungeon", TileWidth: tilePixels, TileHeight: tilePixels, Sheet: p.RGBA}
 	for tile := range TileStairsUp + 1 {
 		c, whole := Cell{X: int(tile)}, oblong(-0.5, -0.5, 0.5, 0.5)

@@ -40,14 +40,14 @@ func TestValidatePlaysTheLevel(t *testing.T) {
 			"      #..#",
 			"      ####",
 		}},
-		{"the key to lock 0 at {8 1 0} cannot be reached", behind, []string{
+		{"the key to lock 0 at (8,1) on level 0 cannot be reached", behind, []string{
 			"##########",
 			"#..+..=..#",
 			"#######..#",
 			"      #..#",
 			"      ####",
 		}},
-		{"the floor at {4 3 0} cannot be reached", near, []string{
+		{"the floor at (4,3) on level 0 cannot be reached", near, []string{
 			"##########",
 			"#..+..=..#",
 			"#######..#",
@@ -61,7 +61,7 @@ func TestValidatePlaysTheLevel(t *testing.T) {
 			"#..+..+..#",
 			"##########",
 		}},
-		{"the floor at {7 2 0} has no wall around it", near, []string{
+		{"the floor at (7,2) on level 0 has no wall around it", near, []string{
 			"##########",
 			"#..+..=..#",
 			"#######..#",

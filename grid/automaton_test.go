@@ -2,6 +2,7 @@ package grid_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"reflect"
 	"slices"
@@ -106,6 +107,18 @@ func TestParseRuleReadsTheUsualSpellings(t *testing.T) {
 		if (want == "") != errors.Is(err, grid.ErrInvalid) || err == nil && rule.String() != want {
 			t.Errorf("%q gives %v, %v; want %q", text, rule, err, want)
 		}
+	}
+}
+
+func TestRulesAndNeighbourhoodsSurviveJSON(t *testing.T) {
+	type settings struct {
+		Rule  grid.Rule
+		Touch grid.Neighbourhood
+	}
+	want, got := settings{grid.Rule{Birth: []int{12}, Survival: []int{2, 3}}, grid.Hex}, settings{}
+	data, err := json.Marshal(want)
+	if err := errors.Join(err, json.Unmarshal(data, &got)); err != nil || !reflect.DeepEqual(got, want) || string(data) != `{"Rule":"B12-12/S2,3","Touch":"hex"}` {
+		t.Errorf("%s reads as %v: %v", data, got, err)
 	}
 }
 

@@ -1,8 +1,9 @@
 package grid
 
 import (
-	"fmt"
 	"iter"
+
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 )
 
 // A Neighbourhood says which cells touch a cell.
@@ -27,12 +28,17 @@ var neighbourOffsets = func() [3][2][]Point {
 	}
 }()
 
+var neighbourhoodNames = enum.New[Neighbourhood]("grid", "Neighbourhood", "four", "eight", "hex")
+
 // String returns the name of the neighbourhood.
-func (n Neighbourhood) String() string {
-	if !n.valid() {
-		return fmt.Sprintf("Neighbourhood(%d)", int(n))
-	}
-	return [...]string{"four", "eight", "hex"}[n]
+func (n Neighbourhood) String() string { return neighbourhoodNames.String(n) }
+
+// MarshalText returns the name of the neighbourhood.
+func (n Neighbourhood) MarshalText() ([]byte, error) { return neighbourhoodNames.Marshal(n) }
+
+// UnmarshalText reads the name of a neighbourhood, in any letter case.
+func (n *Neighbourhood) UnmarshalText(text []byte) error {
+	return neighbourhoodNames.Unmarshal(n, text)
 }
 
 // Around yields the cells that touch p on an endless grid, from the east toward the south.

@@ -55,6 +55,26 @@ func ParseRule(text string) (Rule, error) {
 	return Rule{Birth: counts[0], Survival: counts[1]}, nil
 }
 
+// MarshalText returns the rule as [ParseRule] reads it.
+func (r Rule) MarshalText() ([]byte, error) {
+	if slices.ContainsFunc(slices.Concat(r.Birth, r.Survival), func(n int) bool { return n < 0 || n > maxNeighbours }) {
+		return nil, fault.Invalidf("grid: the rule %v has a count outside 0 to %d", r, maxNeighbours)
+	}
+	return []byte(r.String()), nil
+}
+
+// UnmarshalText reads a rule as [ParseRule] does.
+func (r *Rule) UnmarshalText(text []byte) error {
+	if r == nil {
+		return fault.Invalidf("grid: the Rule to set is nil")
+	}
+	rule, err := ParseRule(string(text))
+	if err == nil {
+		*r = rule
+	}
+	return err
+}
+
 // String returns the rule as [ParseRule] reads it.
 func (r Rule) String() string {
 	wide := slices.ContainsFunc(slices.Concat(r.Birth, r.Survival), func(n int) bool { return n > 9 })

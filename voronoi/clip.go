@@ -14,8 +14,8 @@ const maxRelaxRounds = 1000
 // Clip returns the diagram cut to a region, which may be concave, have holes or be in
 // pieces. Two cells stay neighbours only if some of their border lies inside it.
 func (d *Diagram) Clip(region polygon.Set) (*Diagram, error) {
-	if d == nil {
-		return nil, fault.Invalidf("voronoi: the diagram is nil")
+	if err := d.validateIndices(); err != nil {
+		return nil, err
 	}
 	o, err := newOutline(region)
 	if err != nil {
@@ -53,6 +53,9 @@ func Relax(sites []polygon.Point, region polygon.Set, rounds int) ([]polygon.Poi
 	o, err := newOutline(region)
 	if err != nil {
 		return nil, err
+	}
+	if i := slices.IndexFunc(sites, func(p polygon.Point) bool { return !inReach(p) }); i >= 0 {
+		return nil, fault.Invalidf("voronoi: site %d is %v, not within ±%g m", i, sites[i], maxCoordinate)
 	}
 	sites = slices.Clone(sites)
 	for range rounds {

@@ -16,6 +16,9 @@ func TestClippedCellsTileAConcaveRegion(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if err := d.Validate(); err != nil {
+		t.Error(err)
+	}
 	area := 0.0
 	for _, cell := range d.Cells {
 		area += cell.Shape.Area()
@@ -70,6 +73,19 @@ func TestRelaxingSpreadsSitesEvenly(t *testing.T) {
 	for _, err := range []error{failure(Relax(sites, square, -1)), failure(Relax(sites, nil, 1)), failure((*Diagram)(nil).Clip(square))} {
 		if !errors.Is(err, ErrInvalid) {
 			t.Errorf("got %v, want an invalid value", err)
+		}
+	}
+}
+
+func BenchmarkRelax(b *testing.B) {
+	coast := circle(2000)
+	for i, p := range coast {
+		coast[i] = p.Scale(0.4 + 0.1*math.Sin(float64(i)/20)).Add(pt(0.5, 0.5))
+	}
+	sites := uniform(1, 1e4)
+	for b.Loop() {
+		if _, err := Relax(sites, polygon.Set{{Outer: coast}}, 1); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package voronoi
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -17,6 +18,9 @@ func checkTiling(t *testing.T, sites []polygon.Point, bounds polygon.Rect) *Diag
 	t.Helper()
 	d, err := NewDiagram(sites, bounds)
 	if err != nil {
+		t.Fatal(err)
+	}
+	if err := d.Validate(); err != nil {
 		t.Fatal(err)
 	}
 	size, area := bounds.Max.Sub(bounds.Min), 0.0
@@ -92,5 +96,28 @@ func TestNeighboursShareABorderWithinTheBounds(t *testing.T) {
 	}
 	if !checkTiling(t, sites, rect(-9, -13, 9, 9)).Graph().HasEdgeBetween(0, 2) {
 		t.Error("cells that meet inside the bounds are not neighbours")
+	}
+}
+
+func TestValidateFindsDamageToADiagram(t *testing.T) {
+	for name, damage := range map[string]func(*Diagram){
+		"moved site":     func(d *Diagram) { d.Sites[3] = d.Sites[3].Add(pt(0.01, 0)) },
+		"lost border":    func(d *Diagram) { d.Borders = d.Borders[1:] },
+		"lost cell":      func(d *Diagram) { d.Cells = d.Cells[1:] },
+		"swapped shapes": func(d *Diagram) { d.Cells[0].Shape, d.Cells[1].Shape = d.Cells[1].Shape, d.Cells[0].Shape },
+	} {
+		d := checkTiling(t, uniform(8, 30), rect(0, 0, 1, 1))
+		if damage(d); !errors.Is(d.Validate(), ErrInvalid) {
+			t.Errorf("%s passes", name)
+		}
+	}
+}
+
+func BenchmarkNewDiagram(b *testing.B) {
+	sites := uniform(1, 1e5)
+	for b.Loop() {
+		if _, err := NewDiagram(sites, rect(0, 0, 1, 1)); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

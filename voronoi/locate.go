@@ -25,9 +25,9 @@ func (t *Triangulation) Nearest(p polygon.Point) int {
 	if len(t.Points) == 0 || !portable.Finite(p.X, p.Y) {
 		return -1
 	}
-	distance := func(v int) float64 {
-		d := t.Points[v].Sub(p)
-		return d.Dot(d)
+	distance := func(v int) float64 { // a quarter of it, which is finite
+		d := t.Points[v].Scale(0.25).Sub(p.Scale(0.25))
+		return portable.Hypot(d.X, d.Y)
 	}
 	if len(t.Triangles) == 0 {
 		best := 0

@@ -199,6 +199,18 @@ func TestLocateAndNearestAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestNearestHoldsAtExtremeScales(t *testing.T) {
+	for _, scale := range []float64{1e-200, 1e200, math.MaxFloat64} {
+		points := uniform(4, 30)
+		tri := triangulate(t, generate(30, func(i int) polygon.Point { return points[i].Scale(scale) }))
+		for i, p := range points {
+			if got := tri.Nearest(p.Scale(0.9999 * scale)); got != i {
+				t.Fatalf("at a scale of %g, point %d is taken for %d", scale, i, got)
+			}
+		}
+	}
+}
+
 func TestSpanningTreeIsAsShortAsThatOfAllPairs(t *testing.T) {
 	points := uniform(7, 60)
 	all := simple.NewWeightedUndirectedGraph(0, math.Inf(1))
@@ -253,6 +265,7 @@ func BenchmarkTriangulate(b *testing.B) {
 		points func() []polygon.Point
 	}{
 		{"uniform", func() []polygon.Point { return uniform(1, 1e6) }},
+		{"tenfold", func() []polygon.Point { return uniform(1, 1e7) }},
 		{"grid", func() []polygon.Point { return turnedGrid(1000, 0) }},
 		{"turned", func() []polygon.Point { return turnedGrid(1000, 0.3) }},
 		{"circle", func() []polygon.Point { return circle(1e6) }},

@@ -1,8 +1,12 @@
 package voronoi
 
 import (
+	"math"
+	"slices"
+
 	"github.com/worldsmith-go/worldsmith/internal/exact"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/graphview"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
@@ -76,6 +80,54 @@ func (t *Triangulation) validateIndices() error {
 			return fault.Invalidf("voronoi: point %d does not repeat point %d", i, first)
 		case len(t.Triangles) > 0 && used[i] == repeated:
 			return fault.Invalidf("voronoi: point %d must be either used or listed as a duplicate", i)
+		}
+	}
+	return nil
+}
+
+// Validate checks that cells are neighbours exactly where they share a border, and that no
+// corner of a cell is nearer to a neighbour's site than to its own, but for rounding.
+func (d *Diagram) Validate() error {
+	const rounding = 1e-8 // of the largest coordinate involved
+	if err := d.validateIndices(); err != nil {
+		return err
+	}
+	pairs := make([][2]int, len(d.Borders))
+	for i, b := range d.Borders {
+		pairs[i] = b.Cells
+	}
+	size := func(p polygon.Point) float64 { return max(math.Abs(p.X), math.Abs(p.Y)) }
+	for i, neighbours := range graphview.Lists(len(d.Cells), pairs) {
+		if !slices.Equal(neighbours, d.Cells[i].Neighbours) {
+			return fault.Invalidf("voronoi: cell %d lists the neighbours %v, but has borders with %v", i, d.Cells[i].Neighbours, neighbours)
+		}
+		rings := d.Cells[i].Shape.Rings()
+		reach := 0.0
+		for _, p := range slices.Concat(rings...) {
+			reach = max(reach, size(p), size(d.Sites[i]))
+		}
+		for _, p := range slices.Concat(rings...) {
+			own := p.Distance(d.Sites[i]) - float64(rounding*reach)
+			if k := slices.IndexFunc(neighbours, func(n int) bool { return p.Distance(d.Sites[n]) < own }); k >= 0 {
+				return fault.Invalidf("voronoi: the corner %v of cell %d is nearer to site %d", p, i, neighbours[k])
+			}
+		}
+	}
+	return nil
+}
+
+func (d *Diagram) validateIndices() error {
+	if d == nil || len(d.Cells) != len(d.Sites) {
+		return fault.Invalidf("voronoi: the diagram is nil, or does not have one cell for each site")
+	}
+	for i, cell := range d.Cells {
+		if !inReach(d.Sites[i]) || slices.ContainsFunc(slices.Concat(cell.Shape.Rings()...), func(p polygon.Point) bool { return !inReach(p) }) {
+			return fault.Invalidf("voronoi: site %d or a corner of its cell is not within ±%g m", i, maxCoordinate)
+		}
+	}
+	for i, b := range d.Borders {
+		if b.Cells[0] < 0 || b.Cells[0] >= b.Cells[1] || b.Cells[1] >= len(d.Cells) || !inReach(b.From) || !inReach(b.To) {
+			return fault.Invalidf("voronoi: border %d from %v to %v does not lie between two cells of %d", i, b.From, b.To, len(d.Cells))
 		}
 	}
 	return nil

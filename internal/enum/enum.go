@@ -10,13 +10,13 @@ import (
 )
 
 // Names holds the name of each value of E, which counts from zero.
-type Names[E ~int] struct {
+type Names[E ~int | ~uint8] struct {
 	pkg, kind string
 	all       []string
 }
 
 // New returns the names of an enumeration. Errors begin with pkg, and call the type kind.
-func New[E ~int](pkg, kind string, all ...string) Names[E] { return Names[E]{pkg, kind, all} }
+func New[E ~int | ~uint8](pkg, kind string, all ...string) Names[E] { return Names[E]{pkg, kind, all} }
 
 // String returns the name of e, or its kind and number if it has none.
 func (n Names[E]) String(e E) string {
