@@ -1,6 +1,9 @@
 package search
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // A spot is a box of the lattice in which repairs are counted.
 type spot [3]int
@@ -8,6 +11,9 @@ type spot [3]int
 const (
 	spotSide    = 8 // cells
 	leastRadius = 4 // cells on each side of the trouble
+
+	// With fewer than one cell in this many undecided, all the trouble that is left is stubborn.
+	endgame = 128
 )
 
 func spotOf(p [3]int) spot { return spot{p[0] / spotSide, p[1] / spotSide, p[2] / spotSide} }
@@ -24,7 +30,32 @@ func (s *Solver) repair() Outcome {
 	}
 	s.heat[spotOf(centre)]++
 	heat := s.heat[spotOf(centre)]
-	return s.reopen(centre, leastRadius<<bits.TrailingZeros(uint(heat)), heat)
+	radius := leastRadius << bits.TrailingZeros(uint(heat))
+	if s.agenda.count < len(s.cells)/endgame {
+		centre = s.towardOutlet(centre, radius/2)
+	}
+	return s.reopen(centre, radius, heat)
+}
+
+// towardOutlet moves a cell some way to the nearest edge or, if the lattice wraps both ways, to its middle.
+//
+// Some holes have no filling of any size, such as one that an odd number of roads run into.
+// A repair only moves such a hole, until it meets another or leaves by an edge. Left to chance,
+// that takes a time that grows with the square of the distance, so the last repairs herd them.
+func (l *Lattice) towardOutlet(p [3]int, most int) [3]int {
+	outlet, nearest := [3]int{l.Size[0] / 2, l.Size[1] / 2, p[2]}, math.MaxInt
+	for axis, n := range l.Size[:2] {
+		for _, edge := range [2]int{0, n - 1} {
+			if distance := max(edge-p[axis], p[axis]-edge); !l.Wrap[axis] && distance < nearest {
+				outlet, nearest = p, distance
+				outlet[axis] = edge
+			}
+		}
+	}
+	for axis := range p {
+		p[axis] += min(max(outlet[axis]-p[axis], -most), most)
+	}
+	return p
 }
 
 // reopen clears a zone, or a larger one if the wave is not then consistent.
