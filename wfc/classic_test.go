@@ -146,6 +146,21 @@ func TestLargeMapsAreAlikeThroughout(t *testing.T) {
 	}
 }
 
+// Wrapped, Castle leaves holes that can be filled only where two of them meet.
+func TestUnfillableHolesAreHerdedTogether(t *testing.T) {
+	const size = 256
+	rules, seeds, steps := headliners[6].loader(t)().Rules, testkit.Rounds(4, 20), 0
+	if testing.Short() {
+		t.Skip("the maps are large")
+	}
+	for seed := range seeds {
+		must(wfc.Solve(t.Context(), testkit.Rand(uint64(seed)), rules, size, size, wfc.WithWrap(true, true), wfc.WithWatch(func(wfc.Step) { steps++ })))
+	}
+	if steps > 2*seeds*size*size {
+		t.Errorf("a cell took %.1f steps", float64(steps)/float64(seeds*size*size))
+	}
+}
+
 func TestClassicWorldsRarelyFallBack(t *testing.T) {
 	for _, c := range headliners[4:7] {
 		rules, side := c.loader(t)().Rules, testkit.Rounds(2, 10)

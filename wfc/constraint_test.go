@@ -80,7 +80,7 @@ func TestConstraintsWorkOnOverlappingRules(t *testing.T) {
 	for seed := range testkit.Rounds(2, 50) {
 		tiles := must(wfc.Solve(t.Context(), testkit.Rand(uint64(seed)), learned.Rules, 40, 40,
 			wfc.WithConstraints(wfc.Connected(wfc.Floors(learned.Name('.'))), wfc.Border(wfc.South, learned.Name('#')))))
-		result := grid.Grid[rune]{Cols: 40, Rows: 40, Cells: learned.Decode(tiles.Cells)}
+		result := learned.Decode(tiles)
 		if _, regions := grid.Regions(result, grid.Four, func(r rune) bool { return r == '.' }); len(regions) != 1 || slices.Contains(result.Row(39), '.') {
 			t.Errorf("seed %d: %d regions, and a last row of %s", seed, len(regions), string(result.Row(39)))
 		}
@@ -246,4 +246,10 @@ func TestBadRequestsAreNamed(t *testing.T) {
 		wantError(t, err, wfc.ErrInvalid, want)
 	}
 	wantError(t, errOf(wfc.Solve(ctx, rng, rules, math.MaxInt, math.MaxInt)), wfc.ErrLimit)
+}
+
+// Were each of these wells to count its 130,000 neighbours, this would take minutes.
+func TestACrowdedMapFailsAWideSpacingAtOnce(t *testing.T) {
+	wells := grid.Grid[int]{Cols: 256, Rows: 256, Cells: slices.Repeat([]int{1}, 256*256)}
+	wantError(t, wfc.Validate(roads(), wells, wfc.WithConstraints(wfc.Spacing(256, "well"))), wfc.ErrInvalid, "Spacing")
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/worldsmith-go/worldsmith/grid"
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/wfc/internal/search"
 )
@@ -29,9 +30,15 @@ const (
 	EdgeOnly                       // a variant has partners, but they do not fit together around it
 )
 
-func (k ProblemKind) String() string {
-	return enumName([]string{"conflict", "no partner", "unplaceable", "edge only"}, "ProblemKind", int(k))
-}
+var problemNames = enum.New[ProblemKind]("wfc", "problem", "conflict", "no partner", "unplaceable", "edge only")
+
+func (k ProblemKind) String() string { return problemNames.String(k) }
+
+// MarshalText returns the kind's name.
+func (k ProblemKind) MarshalText() ([]byte, error) { return problemNames.Marshal(k) }
+
+// UnmarshalText reads a kind's name.
+func (k *ProblemKind) UnmarshalText(text []byte) error { return problemNames.Unmarshal(k, text) }
 
 // A Problem is one finding of [Diagnose].
 type Problem struct {

@@ -49,7 +49,7 @@ func ExampleLearn() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Print(grid.ASCII(tiles, func(variant int) rune { return learned.Values[variant] }))
+	fmt.Print(grid.ASCII(learned.Decode(tiles), func(r rune) rune { return r }))
 	// Output:
 	// ..........##............
 	// ..................###...

@@ -148,6 +148,30 @@ func TestWrittenMapsLookTheSame(t *testing.T) {
 	}
 }
 
+func TestAWrittenMapKeepsWhatTiledKnewOfItsTiles(t *testing.T) {
+	source := strings.NewReplacer(
+		`<wangsets>`, `<tileoffset x="1" y="2"/><tile id="0" probability="0.5"><animation><frame tileid="0" duration="70"/></animation>
+			<objectgroup><object id="1"><polygon points="0,0 2,0 0,2"/></object></objectgroup></tile><wangsets>`,
+		`<wangcolor`, `<wangcolor color="#ff0000"`,
+		`<layer name="l">`, `<layer name="l" opacity="0.25"><properties><property name="solid" value="a&lt;b"/></properties>`,
+	).Replace(mapXML)
+	set := must(wfc.ReadTMX(filesWith("m.tmx", source), "m.tmx", 1))
+	var file strings.Builder
+	must(0, wfc.WriteTMX(&file, set, grid.New[int](1, 1)))
+	for _, want := range []string{`<tileoffset x="1" y="2"`, `duration="70"`, `points="0,0 2,0 0,2"`, `color="#ff0000"`, `opacity="0.25"`, `a&lt;b`, `rotate="1"`} {
+		if !strings.Contains(file.String(), want) {
+			t.Errorf("the map lost %s", want)
+		}
+	}
+	before, after := must(wfc.ReadWangSet(filesWith("m.tmx", source), "m.tmx", "")), must(wfc.ReadWangSet(filesWith("m.tmx", file.String()), "m.tmx", ""))
+	if before.Rules.String() != after.Rules.String() {
+		t.Errorf("the Wang set became\n%v", after.Rules)
+	}
+	if alpha := set.Pictures[0].NRGBAAt(0, 0).A; alpha != 64 {
+		t.Errorf("a layer of opacity 0.25 is drawn with an alpha of %d", alpha)
+	}
+}
+
 func FuzzReadTileset(f *testing.F) {
 	f.Add(classicXML)
 	f.Fuzz(func(t *testing.T, text string) {

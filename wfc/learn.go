@@ -79,15 +79,19 @@ func (l *Learned[T]) Name(value T) string {
 	return ""
 }
 
-// Decode returns the values of the Cells of a solved map. A masked cell gets the zero value.
-func (l *Learned[T]) Decode(cells []int) []T {
-	values := make([]T, len(cells))
-	for i, v := range cells {
-		if v >= 0 {
-			values[i] = l.Values[v]
-		}
+// Decode returns the values of a solved map. A masked cell gets the zero value.
+func (l *Learned[T]) Decode(tiles grid.Grid[int]) grid.Grid[T] { return grid.Convert(tiles, l.value) }
+
+// DecodeVolume is [Learned.Decode] for a map in layers.
+func (l *Learned[T]) DecodeVolume(tiles grid.Volume[int]) grid.Volume[T] {
+	return grid.ConvertVolume(tiles, l.value)
+}
+
+func (l *Learned[T]) value(variant int) (value T) {
+	if variant >= 0 {
+		value = l.Values[variant]
 	}
-	return values
+	return value
 }
 
 // Learn makes rules under which every n×n window of a map is found in a sample, and

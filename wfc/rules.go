@@ -60,6 +60,9 @@ func (r *Rules) Patterns() (side, count int) { return r.window[0], len(r.pattern
 // Named returns the variants that the names stand for. The name of a tile stands
 // for all its variants, and "road 1" for the one that is second among those of "road".
 func (r *Rules) Named(names ...string) ([]int, error) {
+	if err := r.check(); err != nil {
+		return nil, err
+	}
 	var found []int
 	for _, name := range names {
 		variants, ok := r.named[name]

@@ -104,7 +104,7 @@ func TestOverlappingMapsUseOnlyTheirSamplesWindows(t *testing.T) {
 		learned := must(wfc.Learn([]grid.Grid[rune]{rooms}, n, wfc.WithSymmetry(symmetry), wfc.WithWrappingSample()))
 		pins := wfc.WithConstraints(wfc.Pin(at(19, 14), learned.Name('_')), wfc.Pin(at(9, 7), learned.Name('#')))
 		tiles := must(wfc.Solve(t.Context(), testkit.Rand(uint64(seed)), learned.Rules, 20, 15, wfc.WithWrap(wraps, wraps), pins))
-		result := grid.Grid[rune]{Cols: 20, Rows: 15, Cells: learned.Decode(tiles.Cells)}
+		result := learned.Decode(tiles)
 		if _, err := checkWindows(rooms, result, n, symmetry, true, wraps); err != nil || result.At(19, 14) != '_' || result.At(9, 7) != '#' {
 			t.Errorf("seed %d: a pin is lost, or %v:\n%s", seed, err, grid.ASCII(result, func(r rune) rune { return r }))
 		}
@@ -115,7 +115,7 @@ func TestASampleThatCannotBeExtendedIsCopied(t *testing.T) {
 	sample := drawing("abc def ghi")
 	for n := 1; n <= 3; n++ {
 		learned := must(wfc.Learn([]grid.Grid[rune]{sample}, n))
-		if tiles := must(wfc.Solve(t.Context(), testkit.Rand(1), learned.Rules, 3, 3)); !slices.Equal(learned.Decode(tiles.Cells), sample.Cells) {
+		if tiles := must(wfc.Solve(t.Context(), testkit.Rand(1), learned.Rules, 3, 3)); !slices.Equal(learned.Decode(tiles).Cells, sample.Cells) {
 			t.Errorf("n = %d gives %v", n, tiles)
 		}
 		wantError(t, errOf(wfc.Solve(t.Context(), testkit.Rand(1), learned.Rules, 4, 3)), wfc.ErrImpossible, "4×3")
@@ -127,7 +127,7 @@ func TestVolumesLearnInThreeDimensions(t *testing.T) {
 	for n := 1; n <= 2; n++ {
 		learned := must(wfc.LearnVolume([]grid.Volume[rune]{sample}, n, wfc.WithWrappingSample(), wfc.WithSymmetry(8), wfc.WithGround()))
 		tiles := must(wfc.SolveVolume(t.Context(), testkit.Rand(1), learned.Rules, 12, 9, 5))
-		result := grid.Volume[rune]{Cols: 12, Rows: 9, Layers: 5, Cells: learned.Decode(tiles.Cells)}
+		result := learned.DecodeVolume(tiles)
 		for p, r := range result.All() {
 			if (r == '=') != (p.Z == 0) || r == '|' && (p.Z != 1 || result.At(p.X, p.Y, 2) != '^') {
 				t.Fatalf("n = %d: %c is at %v", n, r, p)
@@ -145,7 +145,7 @@ func TestGroundIsAtTheBottomOnly(t *testing.T) {
 		for n := 1; n <= 3; n++ {
 			learned := must(wfc.Learn([]grid.Grid[rune]{sample}, n, append(opts, wfc.WithGround(), wfc.WithSymmetry(2))...))
 			tiles := must(wfc.Solve(t.Context(), testkit.Rand(1), learned.Rules, 20, 30, wfc.WithWrap(i == 2, i == 2)))
-			for k, r := range learned.Decode(tiles.Cells) {
+			for k, r := range learned.Decode(tiles).Cells {
 				if (r == '=') != (k/20 == 29) {
 					t.Fatalf("case %d, n = %d: %c is in row %d", i, n, r, k/20)
 				}
@@ -158,7 +158,7 @@ func TestHexagonsLearnTheirSixNeighbours(t *testing.T) {
 	learned := must(wfc.Learn([]grid.Grid[rune]{drawing("abc def ghi")}, 1, wfc.WithHexCells()))
 	var around []rune
 	for _, side := range wfc.Hex.Sides() {
-		around = append(around, learned.Decode(learned.Rules.Beside(4, side))...)
+		around = append(around, learned.Values[learned.Rules.Beside(4, side)[0]])
 	}
 	if string(around) != "cfihdb" {
 		t.Errorf("e has %q around it", string(around))
@@ -187,7 +187,7 @@ func TestThousandsOfPatterns(t *testing.T) {
 	}
 	learned := must(wfc.Learn([]grid.Grid[uint64]{sample}, 2))
 	tiles := must(wfc.Solve(t.Context(), testkit.Rand(1), learned.Rules, 16, 16))
-	_, err := checkWindows(sample, grid.Grid[uint64]{Cols: 16, Rows: 16, Cells: learned.Decode(tiles.Cells)}, 2, 1, false, false)
+	_, err := checkWindows(sample, learned.Decode(tiles), 2, 1, false, false)
 	if _, count := learned.Rules.Patterns(); err != nil || count < 1100 {
 		t.Errorf("%d patterns: %v", count, err)
 	}

@@ -1,9 +1,9 @@
 package wfc
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
@@ -35,32 +35,25 @@ const (
 )
 
 var (
-	shapeNames = []string{"square", "hex", "cube"}
-	sideNames  = []string{"north", "east", "south", "west", "up", "down", "north-east", "south-east", "south-west", "north-west"}
+	shapeNames = enum.New[Shape]("wfc", "shape", "square", "hex", "cube")
+	sideNames  = enum.New[Side]("wfc", "side", "north", "east", "south", "west", "up", "down", "north-east", "south-east", "south-west", "north-west")
 )
 
-func (s Shape) String() string { return enumName(shapeNames, "Shape", int(s)) }
-func (s Side) String() string  { return enumName(sideNames, "Side", int(s)) }
+func (s Shape) String() string { return shapeNames.String(s) }
 
 // MarshalText returns the shape's name.
-func (s Shape) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+func (s Shape) MarshalText() ([]byte, error) { return shapeNames.Marshal(s) }
 
 // UnmarshalText reads a shape's name.
-func (s *Shape) UnmarshalText(text []byte) error {
-	i := slices.Index(shapeNames, string(text))
-	if i < 0 {
-		return fault.Invalidf("wfc: %q is not a shape: use square, hex or cube", text)
-	}
-	*s = Shape(i)
-	return nil
-}
+func (s *Shape) UnmarshalText(text []byte) error { return shapeNames.Unmarshal(s, text) }
 
-func enumName(names []string, kind string, i int) string {
-	if i < 0 || i >= len(names) {
-		return fmt.Sprintf("%s(%d)", kind, i)
-	}
-	return names[i]
-}
+func (s Side) String() string { return sideNames.String(s) }
+
+// MarshalText returns the side's name.
+func (s Side) MarshalText() ([]byte, error) { return sideNames.Marshal(s) }
+
+// UnmarshalText reads a side's name.
+func (s *Side) UnmarshalText(text []byte) error { return sideNames.Unmarshal(s, text) }
 
 // A geometry describes a shape. Within the package a side goes by its index
 // in sides, where the first turns entries run clockwise around the cell.

@@ -34,24 +34,21 @@ func (c spacing) Start(w *Wave) (Check, error) {
 	crowding := make([]int32, w.box.Len()) // how many placed members are too near each cell
 	return func(w *Wave) {
 		for p := range w.Changed() {
-			i := w.index(p)
-			if now := w.Must(p, g); now != placed[i] {
-				placed[i] = now
-				w.near(p, c.steps-1, func(q grid.Point3) {
-					if now {
-						crowding[w.index(q)]++
-					} else {
-						crowding[w.index(q)]--
-					}
-				})
+			if i := w.index(p); placed[i] && !w.Must(p, g) {
+				placed[i] = false
+				w.near(p, c.steps-1, func(q grid.Point3) { crowding[w.index(q)]-- })
 			}
 		}
-		// Only now are the counts right, as a later cell may have been taken back.
+		// A member that is crowded fails, and is not placed. So those that are lie apart, which bounds the work.
 		for p := range w.Changed() {
 			if i := w.index(p); crowding[i] > 0 {
 				w.Ban(p, g)
-			} else if placed[i] {
-				w.near(p, c.steps-1, func(q grid.Point3) { w.Ban(q, g) })
+			} else if !placed[i] && w.Must(p, g) {
+				placed[i] = true
+				w.near(p, c.steps-1, func(q grid.Point3) {
+					crowding[w.index(q)]++
+					w.Ban(q, g)
+				})
 			}
 		}
 	}, nil

@@ -23,6 +23,9 @@ type Stream struct {
 // Stream returns a stream of the chunks within radius chunks of the viewer's own, in
 // both directions. The viewer starts at cell (0, 0).
 func (w *World) Stream(radius int) (*Stream, error) {
+	if err := w.check(); err != nil {
+		return nil, err
+	}
 	if radius < 0 {
 		return nil, fault.Invalidf("wfc: the radius of a stream is %d chunks, and cannot be negative", radius)
 	}
@@ -32,9 +35,19 @@ func (w *World) Stream(radius int) (*Stream, error) {
 	return &Stream{world: w, radius: radius, known: blocks{}}, nil
 }
 
+func (s *Stream) check() error {
+	if s == nil || s.world == nil {
+		return fault.Invalidf("wfc: the stream is nil or empty: make it with World.Stream")
+	}
+	return nil
+}
+
 // MoveTo puts the viewer in a cell, and returns the Bounds of the chunks that are forgotten.
 // It keeps one ring more than the radius, so to pace across a chunk's edge costs nothing.
 func (s *Stream) MoveTo(cell grid.Point) (dropped []image.Rectangle, err error) {
+	if err := s.check(); err != nil {
+		return nil, err
+	}
 	if limit := maxCoordinate / 2; !cell.In(image.Rect(-limit, -limit, limit, limit)) {
 		return nil, fault.Limitf("wfc: cell %v is past the limit of %d", cell, limit)
 	}
@@ -57,6 +70,9 @@ func (s *Stream) MoveTo(cell grid.Point) (dropped []image.Rectangle, err error) 
 // Next makes the chunk nearest the viewer that the stream does not hold. It returns nil
 // when it holds them all. Call it as often as each frame has time for.
 func (s *Stream) Next(ctx context.Context) (*Patch, error) {
+	if err := s.check(); err != nil {
+		return nil, err
+	}
 	w := s.world
 	home := w.blockAt(passes-1, s.viewer).at
 	var nearest image.Rectangle

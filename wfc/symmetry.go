@@ -1,6 +1,10 @@
 package wfc
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/worldsmith-go/worldsmith/internal/enum"
+)
 
 // A Transform turns a tile anticlockwise, seen from above, and then may mirror it.
 type Transform struct {
@@ -24,9 +28,15 @@ const (
 	SymmetryF                 // 8, 12: no symmetry at all
 )
 
-var symmetryNames = []string{"fixed", "turned", "X", "I", "T", "L", "N", "F"}
+var symmetryNames = enum.New[Symmetry]("wfc", "symmetry", "fixed", "turned", "X", "I", "T", "L", "N", "F")
 
-func (s Symmetry) String() string { return enumName(symmetryNames, "Symmetry", int(s)) }
+func (s Symmetry) String() string { return symmetryNames.String(s) }
+
+// MarshalText returns the symmetry's name.
+func (s Symmetry) MarshalText() ([]byte, error) { return symmetryNames.Marshal(s) }
+
+// UnmarshalText reads a symmetry's name.
+func (s *Symmetry) UnmarshalText(text []byte) error { return symmetryNames.Unmarshal(s, text) }
 
 // transforms lists the turns, and then the mirrored turns. A transform's place is its number.
 func (g *geometry) transforms() []Transform {

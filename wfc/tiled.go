@@ -146,7 +146,7 @@ func (t *Tileset) drawStacks() (*Tileset, error) {
 	}
 	for _, ids := range t.stacks {
 		picture := image.NewNRGBA(cell)
-		for _, id := range ids {
+		for layer, id := range ids {
 			if id == 0 {
 				continue
 			}
@@ -158,7 +158,8 @@ func (t *Tileset) drawStacks() (*Tileset, error) {
 				return nil, fault.Formatf("wfc: no tileset has a picture for tile %d", id.Tile())
 			}
 			turned := t.turnTile(pixelsOf(tile), shape.transformOf(id))
-			draw.Draw(picture, cell, turned, image.Pt(0, turned.Rect.Dy()-cell.Dy()), draw.Over)
+			opacity := image.NewUniform(color.Alpha{t.source.Layers[layer].Look.Alpha()})
+			draw.DrawMask(picture, cell, turned, image.Pt(0, turned.Rect.Dy()-cell.Dy()), opacity, image.Point{}, draw.Over)
 		}
 		t.Pictures = append(t.Pictures, picture)
 	}
@@ -166,7 +167,8 @@ func (t *Tileset) drawStacks() (*Tileset, error) {
 }
 
 // WriteTMX writes a map for the Tiled editor, with its pictures inside it. If the tileset
-// came from Tiled, the map has its layers and ids. Otherwise each variant is a tile, whose class is its name.
+// came from Tiled, the map has its layers and ids, and the tiles keep their properties, terrains,
+// animations and collision shapes. Otherwise each variant is a tile, whose class is its name.
 func WriteTMX(w io.Writer, t *Tileset, tiles grid.Grid[int]) error {
 	if err := t.check(); err != nil {
 		return err
@@ -181,7 +183,8 @@ func WriteTMX(w io.Writer, t *Tileset, tiles grid.Grid[int]) error {
 	if source == nil {
 		source, stacks = t.ownSource()
 	}
-	m := &tmx.Map{Cols: tiles.Cols, Rows: tiles.Rows, TileWidth: source.TileWidth, TileHeight: source.TileHeight, Hex: t.hexLayout(), Tilesets: source.Tilesets}
+	m := &tmx.Map{Cols: tiles.Cols, Rows: tiles.Rows, TileWidth: source.TileWidth, TileHeight: source.TileHeight, Hex: t.hexLayout()}
+	m.Properties, m.Tilesets = source.Properties, source.Tilesets
 	sideways := m.Hex != nil && m.Hex.StaggerX
 	if sideways {
 		m.Cols, m.Rows = m.Rows, m.Cols
@@ -196,7 +199,8 @@ func WriteTMX(w io.Writer, t *Tileset, tiles grid.Grid[int]) error {
 				cells[p.Y*m.Cols+p.X] = stacks[v][k]
 			}
 		}
-		m.Layers = append(m.Layers, tmx.Layer{Name: layer.Name, Cells: cells})
+		layer.Cells = cells
+		m.Layers = append(m.Layers, layer)
 	}
 	if err := tmx.Write(w, m); err != nil {
 		return fmt.Errorf("wfc: %w", err)

@@ -133,7 +133,7 @@ func (t *Tileset) Preview(view *View) (*image.NRGBA, error) {
 	if err := t.check(); err != nil {
 		return nil, err
 	}
-	if view == nil || view.rules != t.Rules {
+	if view == nil || view.rules == nil || view.rules.model != t.Rules.model {
 		return nil, fault.Invalidf("wfc: the view is nil, or of other rules than the tileset's")
 	}
 	blends, shares := map[string]*image.NRGBA{}, make([]float64, len(t.Pictures))

@@ -2,6 +2,7 @@ package wfc
 
 import (
 	"github.com/worldsmith-go/worldsmith/grid"
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 	"github.com/worldsmith-go/worldsmith/wfc/internal/search"
 )
 
@@ -10,14 +11,17 @@ type Action int
 
 // The solver's actions.
 const (
-	Chose   = Action(search.Chose)   // it chose a tile for a cell
-	Undid   = Action(search.Undid)   // it met a contradiction, and took back one or more choices
-	Cleared = Action(search.Cleared) // that did not help, so it cleared a zone to solve it again
+	Chose   Action = iota // it chose a tile for a cell
+	Undid                 // it met a contradiction, and took back one or more choices
+	Cleared               // that did not help, so it cleared a zone to solve it again
 )
 
-func (a Action) String() string {
-	return enumName([]string{"chose", "undid", "cleared"}, "Action", int(a))
-}
+var (
+	actionNames = enum.New[Action]("wfc", "action", "chose", "undid", "cleared")
+	actions     = [...]Action{search.Chose: Chose, search.Undid: Undid, search.Cleared: Cleared}
+)
+
+func (a Action) String() string { return actionNames.String(a) }
 
 // A Step is one action of the solver, with all its consequences drawn. See [WithWatch].
 type Step struct {
@@ -44,7 +48,7 @@ func (w *Wave) observe(cfg *config) {
 			cfg.progress(done)
 		}
 		if cfg.watch != nil {
-			cfg.watch(Step{Action(event), point(s.Position(cell)), done, &w.View})
+			cfg.watch(Step{actions[event], point(s.Position(cell)), done, &w.View})
 		}
 	}
 }

@@ -101,12 +101,23 @@ func NewWorld(ctx context.Context, rng *rand.Rand, r *Rules, layers int, opts ..
 	return w, nil
 }
 
+// check refuses a world that [NewWorld] did not make.
+func (w *World) check() error {
+	if w == nil || w.rules == nil {
+		return fault.Invalidf("wfc: the world is nil or empty: make it with NewWorld")
+	}
+	return nil
+}
+
 // ChunkSize returns the side of a chunk, in cells.
 func (w *World) ChunkSize() int { return w.chunk }
 
 // Chunk returns the window whose corner is at ChunkSize times (x, y). Every chunk costs 14 blocks;
 // a larger [World.Window] or a [Stream] shares them, and comes down toward 3 a chunk.
 func (w *World) Chunk(ctx context.Context, x, y int, opts ...Option) (*Patch, error) {
+	if err := w.check(); err != nil {
+		return nil, err
+	}
 	if limit := maxCoordinate/w.chunk - 1; x < -limit || x > limit || y < -limit || y > limit {
 		return nil, fault.Limitf("wfc: chunk (%d, %d) is past the limit of %d", x, y, limit)
 	}
@@ -121,7 +132,7 @@ func (w *World) chunkBounds(at image.Point) image.Rectangle {
 // For hexagons, start at an even row if the patch is to be drawn as a map of its own.
 func (w *World) Window(ctx context.Context, area image.Rectangle, opts ...Option) (*Patch, error) {
 	cfg, err := configure(opts, windowOptions)
-	if err != nil {
+	if err := cmp.Or(w.check(), err); err != nil {
 		return nil, err
 	}
 	if area.Empty() {

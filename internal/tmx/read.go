@@ -106,7 +106,7 @@ func (m *Map) decodeLayers(layers []layerXML, infinite bool) error {
 		if err != nil {
 			return text.Wrap("layer "+strconv.Quote(l.Name), err)
 		}
-		m.Layers = append(m.Layers, Layer{Name: l.Name, Hidden: l.Visible == "0", Cells: cells})
+		m.Layers = append(m.Layers, Layer{Name: l.Name, Hidden: l.Visible == "0", Look: l.Look, Properties: l.Properties.decode(), Cells: cells})
 	}
 	return nil
 }

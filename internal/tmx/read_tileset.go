@@ -30,9 +30,10 @@ func decodeTileset(doc tilesetXML, loader *Loader, from string) (*Tileset, error
 			return nil, err
 		}
 	}
-	set := &Tileset{FirstGID: first, Name: doc.Name, TileWidth: doc.TileWidth, TileHeight: doc.TileHeight, Margin: doc.Margin, Spacing: doc.Spacing}
+	set := &Tileset{FirstGID: first, Name: doc.Name, TileWidth: doc.TileWidth, TileHeight: doc.TileHeight, Margin: doc.Margin, Spacing: doc.Spacing, read: doc}
+	doc.Properties.trim()
 	if t := doc.Transformations; t != nil {
-		set.FlipH, set.FlipV, set.Rotate = t.FlipH, t.FlipV, t.Rotate
+		set.FlipH, set.FlipV, set.Rotate = t.FlipH != 0, t.FlipV != 0, t.Rotate != 0
 	}
 	if err := set.decode(&doc, loader, from); err != nil {
 		return nil, text.Wrap("tileset "+strconv.Quote(doc.Name), err)
@@ -79,7 +80,9 @@ func (set *Tileset) decode(doc *tilesetXML, loader *Loader, from string) (err er
 }
 
 func (t tileXML) decode(loader *Loader, from string) (tile Tile, err error) {
-	tile = Tile{ID: t.ID, Class: cmp.Or(t.Type, t.Class), Properties: t.Properties.decode()}
+	tile = Tile{ID: t.ID, Class: cmp.Or(t.Type, t.Class), Properties: t.Properties.decode(), read: t}
+	t.Collision.trim()
+	t.Animation.trim()
 	if tile.Probability, err = probability(t.Probability); err != nil || t.Image == nil {
 		return tile, err
 	}

@@ -26,15 +26,17 @@ type mapXML struct {
 
 // A layerXML is a layer, an objectgroup or a group: one type keeps them in order.
 type layerXML struct {
-	XMLName  xml.Name
-	ID       int         `xml:"id,attr"`
-	Name     string      `xml:"name,attr"`
-	Width    int         `xml:"width,attr,omitempty"`
-	Height   int         `xml:"height,attr,omitempty"`
-	Visible  string      `xml:"visible,attr,omitempty"`
-	Data     *dataXML    `xml:"data"`
-	Objects  []objectXML `xml:"object"`
-	Children []layerXML  `xml:",any"`
+	XMLName xml.Name
+	ID      int    `xml:"id,attr"`
+	Name    string `xml:"name,attr"`
+	Width   int    `xml:"width,attr,omitempty"`
+	Height  int    `xml:"height,attr,omitempty"`
+	Visible string `xml:"visible,attr,omitempty"`
+	Look
+	Properties *propertiesXML `xml:"properties"`
+	Data       *dataXML       `xml:"data"`
+	Objects    []objectXML    `xml:"object"`
+	Children   []layerXML     `xml:",any"`
 }
 
 type dataXML struct {
@@ -96,6 +98,8 @@ type tilesetXML struct {
 	Margin          int                 `xml:"margin,attr,omitempty"`
 	Count           int                 `xml:"tilecount,attr"`
 	Columns         int                 `xml:"columns,attr"`
+	Offset          *elementXML         `xml:"tileoffset"`
+	Properties      *elementXML         `xml:"properties"`
 	Image           *imageXML           `xml:"image"`
 	Transformations *transformationsXML `xml:"transformations"`
 	Tiles           []tileXML           `xml:"tile"`
@@ -103,9 +107,10 @@ type tilesetXML struct {
 }
 
 type transformationsXML struct {
-	FlipH  bool `xml:"hflip,attr"`
-	FlipV  bool `xml:"vflip,attr"`
-	Rotate bool `xml:"rotate,attr"`
+	FlipH  int        `xml:"hflip,attr"`
+	FlipV  int        `xml:"vflip,attr"`
+	Rotate int        `xml:"rotate,attr"`
+	Attrs  []xml.Attr `xml:",any,attr"`
 }
 
 type imageXML struct {
@@ -128,6 +133,26 @@ type tileXML struct {
 	Height      int            `xml:"height,attr,omitempty"`
 	Properties  *propertiesXML `xml:"properties"`
 	Image       *imageXML      `xml:"image"`
+	Collision   *elementXML    `xml:"objectgroup"`
+	Animation   *elementXML    `xml:"animation"`
+}
+
+// An elementXML is not understood, and is written back as it was read.
+type elementXML struct {
+	XMLName  xml.Name
+	Attrs    []xml.Attr   `xml:",any,attr"`
+	Children []elementXML `xml:",any"`
+	Text     string       `xml:",chardata"`
+}
+
+// trim drops the indentation from within e, which may be nil.
+func (e *elementXML) trim() {
+	if e != nil && len(e.Children) > 0 {
+		e.Text = ""
+		for i := range e.Children {
+			e.Children[i].trim()
+		}
+	}
 }
 
 type wangSetsXML struct {
@@ -135,10 +160,12 @@ type wangSetsXML struct {
 }
 
 type wangSetXML struct {
-	Name    string `xml:"name,attr"`
+	Name    string     `xml:"name,attr"`
+	Attrs   []xml.Attr `xml:",any,attr"`
 	Colours []struct {
-		Name        string `xml:"name,attr"`
-		Probability string `xml:"probability,attr"`
+		Name        string     `xml:"name,attr"`
+		Probability string     `xml:"probability,attr,omitempty"`
+		Attrs       []xml.Attr `xml:",any,attr"`
 	} `xml:"wangcolor"`
 	Tiles []struct {
 		ID     int    `xml:"tileid,attr"`

@@ -6,7 +6,10 @@ import (
 	"cmp"
 	"image"
 	"image/draw"
+	"math"
 	"slices"
+
+	"github.com/worldsmith-go/worldsmith/internal/text"
 )
 
 // A GID names the tile in a cell. Its low 28 bits count through the map's
@@ -51,9 +54,29 @@ type Hex struct {
 
 // A Layer holds Cols×Rows tiles, row by row.
 type Layer struct {
-	Name   string
-	Hidden bool
-	Cells  []GID
+	Name       string
+	Hidden     bool
+	Look       Look
+	Properties []Property
+	Cells      []GID
+}
+
+// A Look holds the attributes that change how a layer is drawn, as they were written. The zero Look changes nothing.
+type Look struct {
+	Opacity   string `xml:"opacity,attr,omitempty"`
+	Tint      string `xml:"tintcolor,attr,omitempty"`
+	OffsetX   string `xml:"offsetx,attr,omitempty"`
+	OffsetY   string `xml:"offsety,attr,omitempty"`
+	ParallaxX string `xml:"parallaxx,attr,omitempty"`
+	ParallaxY string `xml:"parallaxy,attr,omitempty"`
+}
+
+// Alpha returns the opacity, from 0 to 255. One that is not a number from 0 to 1 counts as 1.
+func (l Look) Alpha() uint8 {
+	if opacity, err := text.ParseFloat(l.Opacity); err == nil && opacity >= 0 && opacity < 1 {
+		return uint8(math.Round(opacity * 255))
+	}
+	return 255
 }
 
 // An ObjectLayer holds things that are placed freely.
@@ -89,9 +112,11 @@ type Tileset struct {
 
 	Tiles []Tile // only those with something to say
 
-	// The rest is read, and not written.
+	// The rest is written back as it was read, whatever is set here.
 	WangSets             []WangSet
 	FlipH, FlipV, Rotate bool // the transformations that Wang tiles may undergo
+
+	read tilesetXML
 }
 
 // measure sets Count and Columns to what the sheet holds.
@@ -137,7 +162,9 @@ type Tile struct {
 	Properties []Property
 	Picture    image.Image // in a collection
 
-	Probability float64 // read, and not written
+	Probability float64 // written back as it was read, like its animation and collision shapes
+
+	read tileXML
 }
 
 // A WangSet says which terrain lies on each edge and corner of its tiles.

@@ -40,6 +40,7 @@ func Write(w io.Writer, m *Map) error {
 		}
 		layer := doc.addLayer("layer", l.Name, l.Hidden)
 		layer.Width, layer.Height = m.Cols, m.Rows
+		layer.Look, layer.Properties = l.Look, encodeProperties(l.Properties)
 		layer.Data = &dataXML{Encoding: "csv", Raw: encodeCSV(l.Cells, m.Cols)}
 	}
 	for _, l := range m.ObjectLayers {
@@ -113,6 +114,7 @@ func encodeTileset(set Tileset) (tilesetXML, error) {
 		return tilesetXML{}, fault.Invalidf("tileset %q needs a first GID and a tile size", set.Name)
 	}
 	out := tilesetXML{FirstGID: set.FirstGID, Name: set.Name, TileWidth: set.TileWidth, TileHeight: set.TileHeight, Count: len(set.Tiles)}
+	out.Offset, out.Properties, out.Transformations, out.WangSets = set.read.Offset, set.read.Properties, set.read.Transformations, set.read.WangSets
 	tiles := set.Tiles
 	if set.Sheet != nil {
 		set.measure()
@@ -127,6 +129,7 @@ func encodeTileset(set Tileset) (tilesetXML, error) {
 	}
 	for _, t := range tiles {
 		tile := tileXML{ID: t.ID, Type: t.Class, Properties: encodeProperties(t.Properties)}
+		tile.Probability, tile.Collision, tile.Animation = t.read.Probability, t.read.Collision, t.read.Animation
 		if t.Picture != nil {
 			var file bytes.Buffer
 			if err := png.Encode(&file, t.Picture); err != nil {

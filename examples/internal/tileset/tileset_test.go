@@ -60,8 +60,8 @@ func TestEndlessWorldsFitAndRarelyFallBack(t *testing.T) {
 		layers int
 		opts   []wfc.Option
 	}{
-		"9b2d605fb4755cc9": {village.Rules, tileset.VillageLayers, village.Options},
-		"countryside":      {country.Rules, 1, nil},
+		"village":     {village.Rules, tileset.VillageLayers, village.Options},
+		"countryside": {country.Rules, 1, nil},
 	} {
 		if testing.Short() && world.layers > 1 {
 			continue
@@ -74,6 +74,16 @@ func TestEndlessWorldsFitAndRarelyFallBack(t *testing.T) {
 		t.Logf("%s: %d of %d blocks fell back", name, patch.Fallbacks, patch.Blocks)
 		if 20*patch.Fallbacks >= patch.Blocks {
 			t.Errorf("%s: too many fallbacks", name)
+		}
+		across := side / w.ChunkSize()
+		for _, i := range testkit.Rand(1).Perm(across * across) {
+			twin := must(wfc.NewWorld(t.Context(), testkit.Rand(1), world.rules, world.layers, world.opts...))
+			chunk := must(twin.Chunk(t.Context(), i%across, i/across))
+			for p, v := range chunk.Tiles.All() {
+				if v != patch.Tiles.At(chunk.Bounds.Min.X+p.X, chunk.Bounds.Min.Y+p.Y, p.Z) {
+					t.Fatalf("%s: chunk %v differs at %v", name, chunk.Bounds, p)
+				}
+			}
 		}
 	}
 }
