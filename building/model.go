@@ -16,6 +16,7 @@ type ModelOption func(*modelConfig) error
 type modelConfig struct {
 	detail           int
 	collision, plain bool
+	unlit            bool
 	doorAngle        float64
 }
 
@@ -35,6 +36,13 @@ func WithCollision() ModelOption {
 // WithoutTextures gives the materials plain colours and the meshes no UVs, which makes smaller files.
 func WithoutTextures() ModelOption {
 	return func(c *modelConfig) error { c.plain = true; return nil }
+}
+
+// WithoutIndoorLight is for engines that light the rooms themselves. By default, indoor materials
+// glow a little and carry soft shading in their vertex colours, so that rooms are bright
+// and their corners show even under a sun and a sky alone.
+func WithoutIndoorLight() ModelOption {
+	return func(c *modelConfig) error { c.unlit = true; return nil }
 }
 
 // WithDoorAngle opens every door leaf by an angle from 0, the default, to π/2.
@@ -62,7 +70,8 @@ type modeller struct {
 //
 //   - "floor", one for each, with the slab under it, its walls, stairs and fittings. Hiding those above a
 //     player, and the roof, opens the view into the rooms. Among a floor's children, each "door" is a leaf
-//     whose origin is its hinge, and each "room" is an empty node at [Room.Spot].
+//     whose origin is its hinge, each "room" is an empty node at [Room.Spot], each "furniture" is one
+//     piece, and "decor" holds the curtains, pictures and rugs.
 //   - "roof", with the last slab.
 //   - "entrance", an empty node at [Entrance.Outside].
 //
@@ -80,7 +89,7 @@ func (b *Building) Model(opts ...ModelOption) (*mesh.Node, error) {
 	if err := m.checkPlan(); err != nil {
 		return nil, err
 	}
-	m.plain = m.plain || m.collision
+	m.plain, m.unlit = m.plain || m.collision, m.unlit || m.collision || m.detail > 0
 	m.grain = longestSide(b.Floors[0].Outline.Outer)
 	m.materials, m.parts = map[materialKey]*mesh.Material{}, map[partKey]*mesh.Mesh{}
 

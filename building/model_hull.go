@@ -3,7 +3,6 @@ package building
 import (
 	"slices"
 
-	"github.com/worldsmith-go/worldsmith/building/internal/flight"
 	"github.com/worldsmith-go/worldsmith/building/internal/roof"
 	"github.com/worldsmith-go/worldsmith/building/internal/solid"
 	"github.com/worldsmith-go/worldsmith/mesh"
@@ -38,11 +37,12 @@ func (m *modeller) addFacades(root *mesh.Node) error {
 	for i := range m.Floors {
 		f := &m.Floors[i]
 		openings := outerOpenings(f)
-		if i == 0 || m.stepsBack(i-1) || m.stepsBack(i) || f.Height != m.Floors[i-1].Height || !slices.Equal(openings, last) {
+		if i <= 1 || m.stepsBack(i-1) || m.stepsBack(i) || f.Height != m.Floors[i-1].Height || !slices.Equal(openings, last) {
 			var err error
 			if shell, err = m.shell(i, openings, f.Height+m.Slab); err != nil {
 				return err
 			}
+			shell.Append(m.fromAtlas(m.band(i, f.Height+m.Slab)), m.fromAtlas(m.dressing(i, openings)))
 		}
 		node := m.floorNode(i)
 		node.Mesh, last = shell, openings
@@ -100,7 +100,7 @@ func (m *modeller) plinth() *mesh.Material {
 
 // addEnds puts a plinth with its steps under solid floors, and a roof on them.
 func (m *modeller) addEnds(root *mesh.Node) error {
-	base := m.steps(0, m.plinth())
+	base := m.steps(0)
 	if first := &m.Floors[0]; m.Base < first.Level {
 		plinth, err := solid.Walls(first.Outline, nil, m.Base, first.Level, m.plinth(), m.plinth())
 		if err != nil {
@@ -109,34 +109,9 @@ func (m *modeller) addEnds(root *mesh.Node) error {
 		plinth.Append(base)
 		base = plinth
 	}
-	if m.plinth() == m.finish(m.Outside.Facade) {
-		m.mapped(base)
-	}
-	addMesh(root, "plinth", base)
+	addMesh(root, "plinth", m.mapped(base))
 	root.Add(m.roof())
 	return nil
-}
-
-// steps returns the steps up to the entrances, measured from the height datum, or nil.
-func (m *modeller) steps(datum float64, material *mesh.Material) *mesh.Mesh {
-	const stagger = 0.01 // metres between the undersides of neighbours, so that they share no edge
-	var b solid.Builder
-	for _, e := range m.Entrances {
-		if m.collision && len(e.Steps) > 0 {
-			rising := make([]flight.Tread, len(e.Steps))
-			for i, t := range e.Steps {
-				half := len(t.Shape) / 2
-				rising[len(rising)-1-i] = flight.Tread{Shape: slices.Concat(t.Shape[half:], t.Shape[:half]), Top: t.Top - datum}
-			}
-			flight.Ramps(&b, rising, max(rising[0].Top-maxRiser, e.Base-datum), m.Floors[0].Level-datum)
-			continue
-		}
-		for i, t := range e.Steps {
-			low := min(e.Base+float64(stagger*float64(1+i%2)), t.Top-stagger)
-			b.Prism(t.Shape, low-datum, t.Top-datum, material, material)
-		}
-	}
-	return b.Mesh()
 }
 
 // roof returns the node of the roof. If none can be built, the last slab is left bare.
@@ -145,12 +120,16 @@ func (m *modeller) roof() *mesh.Node {
 	spec := roof.Spec{
 		Shape: roof.Shape(m.Roof.Shape), Base: m.Eaves(), Height: m.Roof.Height, Eaves: m.Roof.Overhang,
 		Direction: m.Roof.Direction, Across: m.Roof.Across,
-		Covering: m.finish(m.Outside.Roof), Wall: m.finish(m.Outside.Facade), Soffit: m.painted(joineryPaint),
+		Covering: m.finish(m.Outside.Roof), Wall: m.finish(m.Outside.Facade), Soffit: m.painted(dressingPaint),
 	}
 	for _, wall := range m.PartyWalls {
 		if wall.Top >= spec.Base {
 			spec.PartyWalls = append(spec.PartyWalls, polygon.Path{wall.From, wall.To})
 		}
+	}
+	if m.Use == House || m.Use == Flats || m.Use == ShopAndFlats {
+		const heated, most = 110, 6 // m² for each chimney
+		spec.Chimneys = int(min(m.Floors[len(m.Floors)-1].Outline.Area()/heated+0.8, most))
 	}
 	if m.detail == 2 {
 		spec.Soffit = spec.Wall

@@ -11,66 +11,102 @@ import (
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
-// addInterior builds detail 0. Each mesh of a floor is that of the floor below if all that it depends on is equal.
+// The meshes of one floor at detail 0. Any may be nil.
+type floorMeshes struct {
+	slab, band, lamps            *mesh.Mesh // those under the floor, which go when it is hidden
+	walls, dressing, trim, decor *mesh.Mesh
+	stairs, guards               *mesh.Mesh
+}
+
+// addInterior builds detail 0.
 func (m *modeller) addInterior(root *mesh.Node) error {
-	var (
-		slab, walls, trim, stairs, guards *mesh.Mesh
-		slabRepeats                       bool
-		err                               error
-	)
+	var meshes floorMeshes
 	for i := range m.Floors {
-		f, node := &m.Floors[i], m.floorNode(i)
-		below := &m.Floors[max(i-1, 0)]
-		sameRooms := i > 0 && f.Height == below.Height && !m.stepsBack(i-1) && slices.EqualFunc(f.Rooms, below.Rooms, builtAlike)
-		sameStairs := sameRooms && reflect.DeepEqual(f.Stairs, below.Stairs)
-		if !slabRepeats || !sameRooms {
-			if slab, err = m.slab(i); err != nil {
-				return err
-			}
+		if err := m.renew(&meshes, i); err != nil {
+			return err
 		}
-		slabRepeats = sameStairs
-		if !sameRooms || !slices.Equal(f.Openings, below.Openings) {
-			if walls, err = m.walls(i); err != nil {
-				return err
-			}
-			trim = m.trim(f)
+		node := m.floorNode(i)
+		addMesh(node, "slab", meshes.slab)
+		addMesh(node, "band", meshes.band)
+		addMesh(node, "lamps", meshes.lamps)
+		addMesh(node, "walls", meshes.walls)
+		addMesh(node, "stairs", meshes.stairs)
+		addMesh(node, "guards", meshes.guards)
+		addMesh(node, "dressing", meshes.dressing)
+		addMesh(node, "trim", meshes.trim)
+		if meshes.decor != nil {
+			node.Add(&mesh.Node{Name: "decor", Mesh: meshes.decor, Extras: map[string]any{"kind": "decor"}})
 		}
-		if !sameStairs {
-			stairs = m.stairs(f)
-		}
-		if !sameRooms || !reflect.DeepEqual(f.Guards, below.Guards) {
-			var b solid.Builder
-			m.railings(&b, f.Guards, nil, f.Height)
-			guards = b.Mesh()
-		}
-		addMesh(node, "slab", slab)
-		addMesh(node, "walls", walls)
-		addMesh(node, "stairs", stairs)
-		addMesh(node, "guards", guards)
-		addMesh(node, "trim", trim)
 		if i == 0 {
-			addMesh(node, "steps", m.mapped(m.steps(f.Level, m.painted(plinthPaint))))
+			addMesh(node, "steps", m.mapped(m.steps(m.Floors[0].Level)))
 		}
 		m.addFittings(node, i)
 		m.addRooms(node, i)
 		root.Add(node)
 	}
-	if slab, err = m.slab(len(m.Floors)); err != nil {
+	slab, err := m.slab(len(m.Floors))
+	if err != nil {
 		return err
 	}
-	root.Add(m.roof().Add(&mesh.Node{Name: "slab", Mesh: slab, Placement: mesh.Translation(mesh.Vec3{0, m.Eaves(), 0})}))
+	ceiling := &mesh.Node{Name: "slab", Mesh: slab, Placement: mesh.Translation(mesh.Vec3{0, m.Eaves(), 0})}
+	addMesh(ceiling, "band", m.band(len(m.Floors)-1, 0))
+	addMesh(ceiling, "lamps", m.lamps(len(m.Floors)-1))
+	root.Add(m.roof().Add(ceiling))
 	return nil
 }
 
-func builtAlike(a, b Room) bool {
-	return a.Surfaces == b.Surfaces && a.Kind == b.Kind && equalPolygons(a.Shape, b.Shape)
+// renew turns the meshes of the floor below into those of floor i. Each stays if all that it depends on is equal.
+func (m *modeller) renew(meshes *floorMeshes, i int) (err error) {
+	f, below := &m.Floors[i], &m.Floors[max(i-1, 0)]
+	sameRooms := m.sameRooms(i)
+	sameWalls := sameRooms && slices.Equal(f.Openings, below.Openings)
+	if !sameRooms || !m.sameStairs(i-1) {
+		if meshes.slab, err = m.slab(i); err != nil {
+			return err
+		}
+		meshes.band, meshes.lamps = m.band(i-1, 0), m.lamps(i-1)
+	}
+	if !sameWalls {
+		if meshes.walls, err = m.walls(i); err != nil {
+			return err
+		}
+	}
+	if !sameWalls || i == 1 {
+		meshes.dressing = m.dressing(i, outerOpenings(f))
+	}
+	furnishedAlike := func(a, b Room) bool { return slices.Equal(a.Furniture, b.Furniture) }
+	if !sameWalls || !m.sameStairs(i) || !m.sameStairs(i-1) || !slices.EqualFunc(f.Rooms, below.Rooms, furnishedAlike) {
+		meshes.trim, meshes.decor = m.decorate(i)
+	}
+	if !m.sameStairs(i) {
+		meshes.stairs = m.stairs(f)
+	}
+	if !sameRooms || !reflect.DeepEqual(f.Guards, below.Guards) {
+		var b solid.Builder
+		m.railings(&b, f.Guards, nil, f.Height)
+		meshes.guards = m.shaded(b.Mesh(), m.grain, 0)
+	}
+	return nil
+}
+
+// sameRooms reports whether floor i has the outline, the height and the rooms of the floor below.
+func (m *modeller) sameRooms(i int) bool {
+	alike := func(a, b Room) bool {
+		return a.Surfaces == b.Surfaces && a.Kind == b.Kind && equalPolygons(a.Shape, b.Shape)
+	}
+	return i > 0 && m.Floors[i].Height == m.Floors[i-1].Height && !m.stepsBack(i-1) && slices.EqualFunc(m.Floors[i].Rooms, m.Floors[i-1].Rooms, alike)
+}
+
+// sameStairs reports whether it has its stairs too.
+func (m *modeller) sameStairs(i int) bool {
+	return m.sameRooms(i) && reflect.DeepEqual(m.Floors[i].Stairs, m.Floors[i-1].Stairs)
 }
 
 // patches returns the rooms of a floor, each with one of its surfaces.
-func (m *modeller) patches(f *Floor, pick func(SurfaceSet) SurfaceCode) []solid.Patch {
+func (m *modeller) patches(f *Floor, glow float64, pick func(SurfaceSet) SurfaceCode) []solid.Patch {
 	patches := make([]solid.Patch, len(f.Rooms))
 	for i, room := range f.Rooms {
-		patches[i] = solid.Patch{Shape: room.Shape, Material: m.finish(pick(room.Surfaces))}
+		patches[i] = solid.Patch{Shape: room.Shape, Material: m.glowing(pick(room.Surfaces), glow)}
 	}
 	return patches
 }
@@ -82,7 +118,7 @@ func (m *modeller) slab(i int) (*mesh.Mesh, error) {
 	if i < len(m.Floors) {
 		s.Top.Between = m.painted(thresholdPaint)
 		if !m.collision {
-			s.Top.Patches = m.patches(&m.Floors[i], func(s SurfaceSet) SurfaceCode { return s.Floor })
+			s.Top.Patches = m.patches(&m.Floors[i], floorGlow, func(s SurfaceSet) SurfaceCode { return s.Floor })
 		}
 	}
 	if i == 0 {
@@ -92,17 +128,18 @@ func (m *modeller) slab(i int) (*mesh.Mesh, error) {
 		below := &m.Floors[i-1]
 		s.Outline = below.Outline
 		if !m.collision {
-			s.Bottom.Patches = m.patches(below, func(s SurfaceSet) SurfaceCode { return s.Ceiling })
+			s.Bottom.Patches = m.patches(below, ceilingGlow, func(s SurfaceSet) SurfaceCode { return s.Ceiling })
 		}
 		if m.stepsBack(i - 1) {
 			s.Top.Between = m.lid(i - 1)
 		}
 		for _, stair := range below.Stairs {
-			s.Wells = append(s.Wells, solid.Patch{Shape: polygon.Polygon{Outer: stair.Well}, Material: m.finish(below.Rooms[stair.Rooms[0]].Surfaces.Well)})
+			finish := m.glowing(below.Rooms[stair.Rooms[0]].Surfaces.Well, roomGlow)
+			s.Wells = append(s.Wells, solid.Patch{Shape: polygon.Polygon{Outer: stair.Well}, Material: finish})
 		}
 	}
 	slab, err := s.Mesh()
-	return m.mapped(slab), err
+	return m.shaded(m.mapped(slab), m.grain, 0), err
 }
 
 // walls returns the walls of floor i with their openings cut. A collision model has only the doorways.
@@ -111,7 +148,7 @@ func (m *modeller) walls(i int) (*mesh.Mesh, error) {
 	if len(f.Rooms) == 0 {
 		return m.shell(i, outerOpenings(f), f.Height)
 	}
-	rooms := m.patches(f, func(s SurfaceSet) SurfaceCode { return s.Wall })
+	rooms := m.patches(f, roomGlow, func(s SurfaceSet) SurfaceCode { return s.Wall })
 	walls, err := solid.Walls(f.Outline, rooms, 0, f.Height, m.finish(m.Outside.Facade), m.painted(corePaint))
 	if err != nil {
 		return nil, err
@@ -120,7 +157,8 @@ func (m *modeller) walls(i int) (*mesh.Mesh, error) {
 	if m.collision {
 		openings = slices.DeleteFunc(slices.Clone(openings), func(o Opening) bool { return !isDoorway(o) })
 	}
-	return m.mapped(m.cut(walls, i, openings, func(o Opening) *mesh.Mesh { return m.cutter(f, o) })), nil
+	walls = m.cut(walls, i, openings, func(o Opening) *mesh.Mesh { return m.cutter(f, o) })
+	return m.shaded(m.mapped(walls), m.grain, f.Height), nil
 }
 
 // stairs returns the stairs that start on a floor, with their railings, or nil.
@@ -134,7 +172,7 @@ func (m *modeller) stairs(f *Floor) *mesh.Mesh {
 		if m.collision {
 			flight.Ramps(&b, treads, 0, f.Height+m.Slab)
 		} else {
-			flight.Steps(&b, treads, m.finish(f.Rooms[stair.Rooms[0]].Surfaces.Steps), m.painted(joineryPaint))
+			flight.Steps(&b, treads, m.glowing(f.Rooms[stair.Rooms[0]].Surfaces.Steps, floorGlow), m.painted(joineryPaint))
 		}
 		if stair.Kind == SpiralStair {
 			const newelAbove = 0.005 // metres: the next newel starts lower, and so hides the end of this one
@@ -142,7 +180,7 @@ func (m *modeller) stairs(f *Floor) *mesh.Mesh {
 		}
 		m.railings(&b, stair.Railings, treads, f.Height)
 	}
-	return m.mapped(b.Mesh())
+	return m.shaded(m.mapped(b.Mesh()), m.grain, 0)
 }
 
 func (m *modeller) railings(b *solid.Builder, railings []Railing, treads []flight.Tread, ceiling float64) {

@@ -20,6 +20,12 @@ func newSwatch(draw func(rgb uint32) *mesh.Material, shade, roughness float64) s
 	return swatch{sync.OnceValue(func() *mesh.Material { return draw(0xffffff) }), shade, roughness}
 }
 
+// lay puts the pattern on a plain material, and keeps its mean colour.
+func (s swatch) lay(material *mesh.Material) {
+	material.Texture, material.TextureSize = s.drawn().Texture, s.drawn().TextureSize
+	material.Colour, material.Roughness = brightened(color.RGBA(material.Colour), 1/s.shade), s.roughness
+}
+
 var (
 	swatches = [...]swatch{
 		Plaster:   newSwatch(texture.Plaster, 0.96, 1),
@@ -28,6 +34,7 @@ var (
 		Tiles:     newSwatch(texture.Tiles, 0.91, 0.5),
 		RoofTiles: newSwatch(texture.RoofTiles, 0.77, 0.9),
 	}
+	masonry       = newSwatch(texture.Stone, 0.72, 1)
 	drawnOpenings = sync.OnceValue(texture.Openings)
 )
 
@@ -35,25 +42,27 @@ var (
 type paint struct {
 	name string
 	rgb  uint32
+	glow float64 // see [modeller.lit]
 }
 
 var (
-	joineryPaint   = paint{"joinery", texture.JoineryColour}
-	leafPaint      = paint{"door", 0xe9e4d8}
-	panelPaint     = paint{"door panel", 0xdad3c3}
-	handrailPaint  = paint{"handrail", 0x6e4a2c}
-	thresholdPaint = paint{"threshold", 0x8d7354}
-	corePaint      = paint{"wall core", 0x55504b}
-	plinthPaint    = paint{"plinth", 0x8f8a82}
-	metalPaint     = paint{"brass", 0xb89b5a}
-	glassPaint     = paint{"glass", 0x8fb4c8}
-	panePaint      = paint{"dark glass", 0x4b626f}
-	lampPaint      = paint{"lamp", 0xfff3d6}
-	picturePaint   = paint{"openings", 0xffffff}
-	unknownPaint   = paint{"unknown surface", 0xcccccc}
+	joineryPaint   = paint{"joinery", texture.JoineryColour, roomGlow}
+	leafPaint      = paint{"door", 0xb98f62, roomGlow}
+	panelPaint     = paint{"door panel", 0xa67c50, roomGlow}
+	handrailPaint  = paint{"handrail", 0x6e4a2c, roomGlow}
+	thresholdPaint = paint{"threshold", 0x8d7354, 0}
+	corePaint      = paint{"wall core", 0x55504b, 0}
+	dressingPaint  = paint{"dressing", texture.JoineryColour, 0}
+	plinthPaint    = paint{"plinth", 0x9d978c, 0}
+	metalPaint     = paint{"brass", 0xd8b96a, roomGlow}
+	glassPaint     = paint{"glass", 0x47677d, 0}
+	panePaint      = paint{"dark glass", 0x4b626f, 0}
+	lampPaint      = paint{"lamp", 0xfff3d6, 1}
+	picturePaint   = paint{"openings", 0xffffff, 0}
+	unknownPaint   = paint{"unknown surface", 0xcccccc, 0}
 )
 
-// A materialKey is either a code or a paint.
+// A materialKey is either a code with a glow, or a paint.
 type materialKey struct {
 	code SurfaceCode
 	paint
@@ -68,21 +77,26 @@ func (m *modeller) painted(p paint) *mesh.Material {
 	material := mesh.Matt(p.name, p.rgb)
 	switch p {
 	case glassPaint:
-		material.Colour.A, material.Roughness = 90, 0.1
+		material.Colour.A, material.Roughness = 80, 0.1
 	case metalPaint:
 		material.Metallic, material.Roughness = 0.4, 0.4
-	case lampPaint:
-		material.Emissive = material.Colour
+	case plinthPaint:
+		if !m.plain {
+			masonry.lay(material)
+		}
 	case picturePaint:
 		*material = *drawnOpenings()
 	}
-	m.materials[key] = material
+	m.materials[key] = m.lit(material, p.glow)
 	return material
 }
 
-// finish returns the model's material for a surface.
-func (m *modeller) finish(code SurfaceCode) *mesh.Material {
-	key := materialKey{code: code}
+// finish returns the model's material for a surface in the open air.
+func (m *modeller) finish(code SurfaceCode) *mesh.Material { return m.glowing(code, 0) }
+
+// glowing returns the model's material for a surface with a glow.
+func (m *modeller) glowing(code SurfaceCode, glow float64) *mesh.Material {
+	key := materialKey{code, paint{glow: glow}}
 	if material, ok := m.materials[key]; ok || m.collision {
 		return material
 	}
@@ -91,15 +105,14 @@ func (m *modeller) finish(code SurfaceCode) *mesh.Material {
 		return m.painted(unknownPaint)
 	}
 	material := &mesh.Material{Name: s.Name, Colour: brightened(s.Colour, 1), Roughness: 1}
-	switch swatch := swatches[s.Pattern]; {
+	switch {
 	case m.plain:
 	case len(s.Picture) > 0:
-		material.Colour, material.Texture, material.TextureSize = color.NRGBA{}, &mesh.Texture{Name: s.Name, File: s.Picture}, s.Size
+		material.Colour, material.Texture, material.TextureSize = grey(1), &mesh.Texture{Name: s.Name, File: s.Picture}, s.Size
 	case s.Pattern != Plain:
-		material.Texture, material.TextureSize = swatch.drawn().Texture, swatch.drawn().TextureSize
-		material.Colour, material.Roughness = brightened(s.Colour, 1/swatch.shade), swatch.roughness
+		swatches[s.Pattern].lay(material)
 	}
-	m.materials[key] = material
+	m.materials[key] = m.lit(material, glow)
 	return material
 }
 

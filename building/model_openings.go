@@ -16,7 +16,7 @@ type partRole uint8
 const (
 	cutterPart partRole = iota
 	nichePart
-	framePart
+	framePart // this and the rest are seen as they are
 	windowPart
 	leafPart
 )
@@ -64,6 +64,9 @@ func (m *modeller) part(key partKey, o Opening, build func(joinery.Opening) (*me
 	if err != nil {
 		m.warn("a %v %v of %v by %v m is left out: %v", o.Shape, o.Kind, j.Width, j.Height, err)
 	}
+	if key.role >= framePart {
+		m.shaded(part, ownAxis, 0)
+	}
 	m.parts[key] = part
 	return part
 }
@@ -91,7 +94,7 @@ func (m *modeller) cut(walls *mesh.Mesh, i int, openings []Opening, cutter func(
 func (m *modeller) cutter(f *Floor, o Opening) *mesh.Mesh {
 	reveal := m.painted(joineryPaint)
 	if o.Rooms[0] != NoRoom {
-		reveal = m.finish(f.Rooms[o.Rooms[0]].Surfaces.Reveal)
+		reveal = m.glowing(f.Rooms[o.Rooms[0]].Surfaces.Reveal, roomGlow)
 	}
 	return m.part(partKey{role: cutterPart, material: reveal}, o, func(j joinery.Opening) (*mesh.Mesh, error) { return j.Cutter(reveal) })
 }
@@ -112,7 +115,7 @@ func (m *modeller) niche(o Opening) *mesh.Mesh {
 }
 
 func (m *modeller) frontDoorPaint() paint {
-	return paint{"front door", texture.DoorColours()[m.doorColour()]}
+	return paint{"front door", texture.DoorColours()[m.doorColour()], 0}
 }
 
 // addFittings adds the frames, windows and door leaves of floor i.
@@ -146,7 +149,7 @@ func (m *modeller) leaf(o Opening, i, k int) *mesh.Node {
 		face, panel := leafPaint, panelPaint
 		if j.Outer {
 			face = m.frontDoorPaint()
-			panel = paint{"front door panel", face.rgb + 0x101010}
+			panel = lighter(face)
 		}
 		return j.Leaf(float64(hinge), m.painted(face), m.painted(panel), m.painted(metalPaint))
 	})

@@ -8,6 +8,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/worldsmith-go/worldsmith/building"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
@@ -36,6 +37,7 @@ type settings struct {
 	width, depth, slope float64
 	arched, collision   bool
 	shut                bool
+	cutaway             int
 	plan                string
 
 	given map[string]bool
@@ -63,6 +65,7 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.IntVar(&s.lod, "lod", 0, "the `detail`: 0 with the interior, 1 with doors and windows, 2 with walls and roof alone")
 	flags.BoolVar(&s.collision, "collision", false, "make house.glb the collision model")
 	flags.BoolVar(&s.shut, "shut", false, "leave the doors shut")
+	flags.IntVar(&s.cutaway, "cutaway", 0, "leave out the roof and all above this `floor`, to look in from above")
 	return func(_ context.Context, job *cli.Job) error {
 		flags.Visit(func(f *flag.Flag) { s.given[f.Name] = true })
 		job.Progress("planning")
@@ -77,6 +80,11 @@ func setup(flags *flag.FlagSet) cli.Work {
 		model, err := b.Model(s.modelOptions()...)
 		if err != nil {
 			return err
+		}
+		if s.given["cutaway"] {
+			if err := cutAway(model, s.cutaway); err != nil {
+				return err
+			}
 		}
 		report(job, b, model)
 		return write(job, b, model)
@@ -133,6 +141,19 @@ func (s *settings) modelOptions() []building.ModelOption {
 		opts = append(opts, building.WithDoorAngle(wideOpen))
 	}
 	return opts
+}
+
+// cutAway hides what lies above a floor, as a game does over its player.
+func cutAway(model *mesh.Node, floor int) error {
+	top := slices.IndexFunc(model.Children, func(n *mesh.Node) bool { return n.Extras["floor"] == floor })
+	if top < 0 {
+		return fmt.Errorf("-cutaway: the model has no floor %d", floor)
+	}
+	model.Children = slices.DeleteFunc(model.Children, func(n *mesh.Node) bool {
+		i, isFloor := n.Extras["floor"].(int)
+		return isFloor && i > floor || n.Extras["kind"] == "roof"
+	})
+	return nil
 }
 
 func report(job *cli.Job, b *building.Building, model *mesh.Node) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/worldsmith-go/worldsmith/building/internal/solid"
+	"github.com/worldsmith-go/worldsmith/internal/portable"
 	"github.com/worldsmith-go/worldsmith/mesh"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
@@ -58,23 +59,26 @@ func (r Railing) Panel(b *solid.Builder, material *mesh.Material) {
 
 // Posts adds balusters that end in the handrail, or at the height reach where that is higher.
 func (r Railing) Posts(b *solid.Builder, reach float64, material *mesh.Material) {
-	post := func(at, along polygon.Point, width, foot float64) {
-		b.Post(at, along, width, r.standing(at, foot)-footing, max(foot+r.above-railHeight/2, reach), material)
-	}
+	const setBack = postWidth * 0.6 // from an end, so that the handrail covers the post
 	last := len(r.path) - 1
 	for i, from := range r.path[:last] {
 		to := r.path[i+1]
 		along, length := to.Sub(from).Unit(), from.Distance(to)
-		if i == 0 {
-			from = from.Add(along.Scale(postWidth * 0.6))
+		post := func(share, width float64) {
+			at, foot := from.Lerp(to, share), portable.Lerp(r.feet[i], r.feet[i+1], share)
+			b.Post(at, along, width, r.standing(at, foot)-footing, max(foot+r.above-railHeight/2, reach), material)
 		}
-		post(from, along, postWidth, r.feet[i])
+		if i == 0 {
+			post(min(setBack/length, 0.5), postWidth)
+		} else {
+			post(0, postWidth)
+		}
 		bays := math.Round(length / balusterPitch)
 		for k := 1.0; k < bays; k++ {
-			post(from.Lerp(to, k/bays), along, balusterWidth, r.feet[i]+float64((r.feet[i+1]-r.feet[i])*(k/bays)))
+			post(k/bays, balusterWidth)
 		}
 		if i+1 == last && length > 3*postWidth {
-			post(to.Sub(along.Scale(postWidth*0.6)), along, postWidth, r.feet[last])
+			post(1-setBack/length, postWidth)
 		}
 	}
 }
@@ -87,4 +91,22 @@ func (r Railing) standing(at polygon.Point, foot float64) float64 {
 		}
 	}
 	return foot
+}
+
+// Parapets adds a low wall, from a base up, on each side of a straight flight of
+// rectangular steps that ends in a landing. A flight of a few steps gets none.
+func Parapets(b *solid.Builder, treads []Tread, base float64, material *mesh.Material) {
+	const fewest, thickness, height = 6, 0.16, 0.85
+	if len(treads) < fewest {
+		return
+	}
+	first, landing := treads[0], treads[len(treads)-1]
+	if len(first.Shape) != 4 || len(landing.Shape) != 4 {
+		return
+	}
+	span := func(i int) (low, high float64) {
+		return base, [...]float64{first.Top, landing.Top, landing.Top}[i] + height
+	}
+	b.Ribbon(polygon.Path{first.Shape[0].Lerp(first.Shape[3], 0.5), landing.Shape[0], landing.Shape[3]}, -footing, thickness, span, material)
+	b.Ribbon(polygon.Path{first.Shape[1].Lerp(first.Shape[2], 0.5), landing.Shape[1], landing.Shape[2]}, -thickness, footing, span, material)
 }

@@ -30,7 +30,21 @@ func (o Opening) Frame(paint *mesh.Material) (*mesh.Mesh, error) {
 		frame = b.band(frame, -0.01, o.Height+1)
 	}
 	b.push(frame, o.back()-proud, front, paint)
+	if o.Outer {
+		b.surround(o, -0.012, paint)
+	}
 	return b.finish()
+}
+
+// Surround is the width, in metres, of the band about an opening on the outer face of its wall.
+const Surround = 0.08
+
+// surround adds that band from a height up. It is let well into the wall, whose face may be curved.
+func (b *bench) surround(o Opening, low float64, paint *mesh.Material) {
+	const lap, bedding = 0.005, 0.05
+	shape := o.shape()
+	band := b.band(b.less(b.inset(shape, -Surround), b.inset(shape, lap)), low, o.Height+1)
+	b.push(band, o.front()-bedding, o.front()+proud, paint)
 }
 
 // PlateGlass is the width, in metres, from which a window has the large panes of a shop.
@@ -73,7 +87,10 @@ func (o Opening) Window(paint, glass *mesh.Material) (*mesh.Mesh, error) {
 	b.push(b.less(shape, panes), o.seat()-frameDepth, o.seat()+frameDepth, paint)
 	b.push(b.inset(shape, sash/2), o.seat()-0.004, o.seat()+0.004, glass)
 	if foot := b.band(shape, 0, sill).Bounds(); foot.Size().X > 0.9*o.Width {
-		b.board(-half-ledge, -sill, half+ledge, sill, o.back()-ledge, o.front()+ledge, paint)
+		b.board(-half-Surround-sill/2, -sill, half+Surround+sill/2, sill, o.back()-ledge, o.front()+ledge, paint)
+		b.surround(o, 0, paint)
+	} else {
+		b.surround(o, -1, paint)
 	}
 	return b.finish()
 }

@@ -37,7 +37,7 @@ func (s *site) flat(hair float64) (*Roof, error) {
 	}
 
 	height := cmp.Or(s.Height, parapetHeight)
-	m := s.newSolid(p)
+	m := s.newBody(p)
 	base, floor, top := m.level(0), m.level(min(deckThickness, height/2)), m.level(height)
 	for _, piece := range p.pieces {
 		if piece.walled {

@@ -49,7 +49,7 @@ func (s *site) pitched() (*Roof, error) {
 		section[i].Y *= scale
 	}
 
-	m := s.newSolid(p)
+	m := s.newBody(p)
 	top := m.layer(func(point int) float64 { return height - float64((highest-rises[point])*scale) })
 	under := m.layer(func(point int) float64 { return top.height(point) - float64(sheetShare*eaves) })
 	for i, piece := range p.pieces {
@@ -63,12 +63,14 @@ func (s *site) pitched() (*Roof, error) {
 	}
 	if s.Shape == Round || s.Shape == Dome {
 		err = m.mesh.SmoothNormals(crease)
+	} else {
+		m.addChimneys(s.Base + height)
 	}
 	return &Roof{Mesh: m.mesh, Shape: s.Shape, Height: height}, err
 }
 
 // closeBelow adds the fascias, the gable walls and the underside.
-func (s *solid) closeBelow(top, under *layer) error {
+func (s *body) closeBelow(top, under *layer) error {
 	edge, err := s.plan.border(func(*piece) bool { return true })
 	if err != nil {
 		return err

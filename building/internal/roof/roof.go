@@ -49,7 +49,9 @@ type Spec struct {
 	// If it is zero, the ridge follows the long side, or the short side if Across is set.
 	Direction polygon.Point
 	Across    bool
-	// Wall is for gables and parapets; Soffit is for the underside, fascias and copings.
+	// Chimneys is the most that a roof of straight slopes gets. They end below its highest point.
+	Chimneys int
+	// Wall is for gables, parapets and chimneys; Soffit is for the underside, fascias and copings.
 	// The mesh's Materials are these three, in this order.
 	Covering, Wall, Soffit *mesh.Material
 }

@@ -129,6 +129,24 @@ func (b *Builder) Ribbon(path polygon.Path, near, far float64, span func(i int) 
 	b.Loft(ribs, 1, material)
 }
 
+// Level returns the span of a ribbon that neither rises nor falls.
+func Level(low, high float64) func(int) (float64, float64) {
+	return func(int) (float64, float64) { return low, high }
+}
+
+// Loop returns a path once round a ring. It starts in the middle of the longest edge, where the ends of a ribbon meet square.
+func Loop(ring polygon.Ring) polygon.Path {
+	next := func(i int) polygon.Point { return ring[(i+1)%len(ring)] }
+	longest := 0
+	for i, p := range ring {
+		if p.Distance(next(i)) > ring[longest].Distance(next(longest)) {
+			longest = i
+		}
+	}
+	middle := polygon.Ring{ring[longest].Lerp(next(longest), 0.5)}
+	return polygon.Path(slices.Concat(middle, ring[longest+1:], ring[:longest+1], middle))
+}
+
 // LayUVs gives m UVs in metres, which on level faces follow a unit vector and not the compass.
 func LayUVs(m *mesh.Mesh, axis polygon.Point) {
 	turned := mesh.Mesh{Positions: make([]mesh.Vec3, len(m.Positions)), Triangles: m.Triangles}

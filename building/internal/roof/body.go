@@ -12,8 +12,8 @@ const (
 	soffit
 )
 
-// A solid lifts a plan into a mesh, as sheets at several layers and upright bands between them.
-type solid struct {
+// A body lifts a plan into a mesh, as sheets at several layers and upright bands between them.
+type body struct {
 	*site
 	plan *plan
 	mesh *mesh.Mesh
@@ -25,22 +25,22 @@ type layer struct {
 	positions []uint32 // 1 + the index in the mesh, or 0
 }
 
-func (s *site) newSolid(p *plan) *solid {
+func (s *site) newBody(p *plan) *body {
 	points, triangles := 3*len(p.points), 5*len(p.points)
-	return &solid{s, p, &mesh.Mesh{
+	return &body{s, p, &mesh.Mesh{
 		Positions: make([]mesh.Vec3, 0, points), Triangles: make([][3]uint32, 0, triangles),
 		UVs:       mesh.Attribute[mesh.Vec2]{Values: make([]mesh.Vec2, 0, 3*triangles), Index: make([][3]uint32, 0, triangles)},
 		Materials: []*mesh.Material{s.Covering, s.Wall, s.Soffit}, MaterialIndex: make([]uint32, 0, triangles),
 	}}
 }
 
-func (s *solid) layer(height func(point int) float64) *layer {
+func (s *body) layer(height func(point int) float64) *layer {
 	return &layer{height, make([]uint32, len(s.plan.points))}
 }
 
-func (s *solid) level(height float64) *layer { return s.layer(func(int) float64 { return height }) }
+func (s *body) level(height float64) *layer { return s.layer(func(int) float64 { return height }) }
 
-func (s *solid) position(l *layer, point int) uint32 {
+func (s *body) position(l *layer, point int) uint32 {
 	if l.positions[point] == 0 {
 		s.mesh.Positions = append(s.mesh.Positions, mesh.Lift(s.plan.points[point].Add(s.origin), s.Base+l.height(point)))
 		l.positions[point] = uint32(len(s.mesh.Positions))
@@ -48,7 +48,7 @@ func (s *solid) position(l *layer, point int) uint32 {
 	return l.positions[point] - 1
 }
 
-func (s *solid) add(material uint32, corners [3]uint32, uvs [3]mesh.Vec2) {
+func (s *body) add(material uint32, corners [3]uint32, uvs [3]mesh.Vec2) {
 	m, first := s.mesh, uint32(len(s.mesh.UVs.Values))
 	m.Triangles, m.MaterialIndex = append(m.Triangles, corners), append(m.MaterialIndex, material)
 	m.UVs.Values, m.UVs.Index = append(m.UVs.Values, uvs[:]...), append(m.UVs.Index, [3]uint32{first, first + 1, first + 2})
@@ -59,7 +59,7 @@ type facing bool
 
 const up, down facing = true, false
 
-func (s *solid) sheet(l *layer, triangles [][3]int, f facing, material uint32, uv func(polygon.Point) mesh.Vec2) {
+func (s *body) sheet(l *layer, triangles [][3]int, f facing, material uint32, uv func(polygon.Point) mesh.Vec2) {
 	for _, t := range triangles {
 		if f == up {
 			t[1], t[2] = t[2], t[1]
@@ -72,7 +72,7 @@ func (s *solid) sheet(l *layer, triangles [][3]int, f facing, material uint32, u
 func planUV(p polygon.Point) mesh.Vec2 { return mesh.Vec2{p.X, p.Y} }
 
 // band stands a wall on a border, facing out.
-func (s *solid) band(b border, low, high *layer, material uint32) {
+func (s *body) band(b border, low, high *layer, material uint32) {
 	for from, to := range b {
 		if to == offBorder {
 			continue
