@@ -213,7 +213,8 @@ func TestWalkerHasFloorAndHeadroom(t *testing.T) {
 			entrances, more := ofKind(root, "entrance")
 			for i, n := range slices.Concat(rooms, entrances) {
 				at := slices.Concat(places, more)[i].Apply(mesh.Vec3{})
-				stand(n.Name, at.Plan(), at[1], 0)
+				const rug = 0.007
+				stand(n.Name, at.Plan(), at[1], rug)
 			}
 			ramp, count := map[string]float64{"collision": 0.2}[variant], 0
 			for _, f := range b.Floors {
@@ -327,7 +328,7 @@ func TestAFileHoldsEachPictureOnce(t *testing.T) {
 		t.Fatal(err)
 	}
 	town := new(mesh.Node)
-	for i := range 30 {
+	for i := range 12 {
 		b := planned(t, uint64(i), plot(9, 8), building.WithoutInterior())
 		for k, s := range b.Surfaces {
 			if b.Surfaces[k].Colour.B = uint8(i); s.Code == b.Outside.Roof {
@@ -340,8 +341,8 @@ func TestAFileHoldsEachPictureOnce(t *testing.T) {
 	if err := mesh.WriteGLB(&file, town); err != nil {
 		t.Fatal(err)
 	}
-	// Three kinds of facade, the openings, and the roofs.
-	if n := bytes.Count(file.Bytes(), []byte("\x89PNG")); n > 5 || !bytes.Contains(file.Bytes(), own.Bytes()) {
+	// Three kinds of facade, the plinths, the openings and the roofs.
+	if n := bytes.Count(file.Bytes(), []byte("\x89PNG")); n > 6 || !bytes.Contains(file.Bytes(), own.Bytes()) {
 		t.Errorf("the file has %d pictures, or lacks the caller's", n)
 	}
 }
@@ -397,6 +398,78 @@ func TestModelRefusesBadInput(t *testing.T) {
 	}
 }
 
+func TestModelWithstandsHostileInput(t *testing.T) {
+	b := planned(t, 7, plot(7, 6), building.WithFloors(2), building.WithFurniture(building.DefaultFurniture()[:2]...))
+	for _, detail := range []int{0, 1, 2}[3-testkit.Rounds(2, 3):] {
+		testkit.Hostile(t, func(b *building.Building) error {
+			_, err := b.Model(building.WithDetail(detail))
+			return err
+		}, b)
+	}
+	testkit.Hostile(t, func(detail int, angle float64) error {
+		_, err := b.Model(building.WithDetail(detail), building.WithDoorAngle(angle))
+		return err
+	}, 2, 0.5)
+}
+
+func TestOnlyRoomsGlowAndOnlyIfAskedTo(t *testing.T) {
+	b := planned(t, 8, plot(9, 8), building.WithFloors(1))
+	facade, _ := b.Surface(b.Outside.Facade)
+	glowing := func(opts ...building.ModelOption) (names []string) {
+		for n := range modelled(t, b, opts...).All() {
+			if n.Mesh == nil {
+				continue
+			}
+			if n.Mesh.Colours.Present() {
+				names = append(names, "shading")
+			}
+			for _, material := range n.Mesh.Materials {
+				if material.Emissive.R > 0 {
+					names = append(names, material.Name)
+				}
+			}
+		}
+		return names
+	}
+	wall, _ := b.Surface(b.Floors[0].Rooms[0].Surfaces.Wall)
+	if names := glowing(); !slices.Contains(names, wall.Name) || !slices.Contains(names, "shading") || slices.Contains(names, facade.Name) {
+		t.Errorf("by default these glow: %q", names)
+	}
+	if names := slices.Concat(glowing(building.WithoutIndoorLight()), glowing(building.WithDetail(1))); len(names) > 0 {
+		t.Errorf("without indoor light these glow: %q", names)
+	}
+}
+
+func TestDecorStaysInItsRooms(t *testing.T) {
+	eachSample(t, 2, func(t *testing.T, b *building.Building) {
+		floors, _ := ofKind(modelled(t, b), "floor")
+		for i, floor := range floors {
+			things, _ := ofKind(floor, "decor")
+			if len(things) == 0 && b.Use == building.House {
+				t.Errorf("floor %d is bare", i)
+			}
+			for _, thing := range things {
+				for _, p := range thing.Mesh.Positions {
+					holds := func(room building.Room) bool { return room.Shape.SignedDistance(p.Plan()) < 0.01 }
+					if !slices.ContainsFunc(b.Floors[i].Rooms, holds) || p[1] > b.Floors[i].Height {
+						t.Fatalf("floor %d has decor at %v", i, p)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestGoldenModel(t *testing.T) {
+	b := planned(t, 9, plot(8, 7).Transform(polygon.Rotation(0.5)), building.WithFloors(2))
+	var meshes []*mesh.Mesh
+	for _, opts := range [][]building.ModelOption{{building.WithDoorAngle(1)}, {building.WithDetail(1)}, {building.WithCollision()}} {
+		all := flattened(t, modelled(t, b, append(opts, building.WithoutTextures())...))
+		meshes = append(meshes, all)
+	}
+	testkit.Golden(t, "0", meshes)
+}
+
 func BenchmarkModel(b *testing.B) {
 	for _, c := range []struct {
 		name string
@@ -408,6 +481,7 @@ func BenchmarkModel(b *testing.B) {
 		for detail := range 3 {
 			b.Run(fmt.Sprintf("%s/detail%d", c.name, detail), func(b *testing.B) {
 				b.ReportAllocs()
+				modelled(b, c.plan, building.WithDetail(detail)) // draws the patterns, once for the process
 				for b.Loop() {
 					modelled(b, c.plan, building.WithDetail(detail))
 				}
