@@ -29,15 +29,12 @@ func (w *world) lattice(spacing float64) (heightmap.Lattice, error) {
 func (w *world) raiseIsland(ctx context.Context) error {
 	fine, errFine := w.lattice(spacing)
 	coarse, errCoarse := w.lattice(surveySpacing)
-	shape, err := control.Island(w.job.Rand("island"), polygon.Point{}, 0.47*w.size, w.size/12)
+	sketch, err := w.sketch(coarse)
 	if err := errors.Join(errFine, errCoarse, err); err != nil {
 		return err
 	}
-	sketch, err := heightmap.Sample(shape, coarse)
-	if err != nil {
-		return err
-	}
-	rough, err := fractal.DiamondSquare(w.job.Rand("relief"), fine, fractal.WithControl(control.Follow(sketch, w.size/400)))
+	freedom := surfaceOf(func(p polygon.Point) float64 { return max(0.2, heightAt(sketch, p)/12) }) // calm shores, wild tops
+	rough, err := fractal.DiamondSquare(w.job.Rand("relief"), fine, fractal.WithControl(control.FollowVarying(sketch, freedom)))
 	if err != nil {
 		return err
 	}
@@ -53,6 +50,24 @@ func (w *world) raiseIsland(ctx context.Context) error {
 		return err
 	}
 	return w.measureDryness()
+}
+
+// sketch returns the island's large shapes, with its foothills pressed down into plains for people to live on.
+func (w *world) sketch(l heightmap.Lattice) (*heightmap.Map, error) {
+	shape, errShape := control.Island(w.job.Rand("island"), polygon.Point{}, 0.49*w.size, 1)
+	summit := 60 + w.size/24
+	relief, errRelief := control.NewProfile(polygon.Point{X: -0.25, Y: -14},
+		control.Bezier(polygon.Point{X: -0.15, Y: -14}, polygon.Point{X: -0.03, Y: -5}, polygon.Point{}),
+		control.Bezier(polygon.Point{X: 0.03, Y: 5}, polygon.Point{X: 0.2, Y: 6}, polygon.Point{X: 0.33, Y: 16}),
+		control.Bezier(polygon.Point{X: 0.5, Y: 30}, polygon.Point{X: 0.8, Y: summit}, polygon.Point{X: 1, Y: summit}))
+	if err := errors.Join(errShape, errRelief); err != nil {
+		return nil, err
+	}
+	coarse, err := heightmap.Sample(surfaceOf(func(p polygon.Point) float64 { return relief.At(heightAt(shape, p)) }), l)
+	if err != nil {
+		return nil, err
+	}
+	return coarse.Blur(surveySpacing)
 }
 
 func (w *world) measureDryness() error {
@@ -87,7 +102,7 @@ func (w *world) shapeGround(context.Context) (err error) {
 
 // flood adds the sea, the lakes and the rivers.
 func (w *world) flood(context.Context) error {
-	water, err := mesh.Sheet(w.heights.Bounds().Set(), 0)
+	water, err := mesh.Extrude(w.heights.Bounds().Grow(0.5).Set(), w.terrain.Bounds().Min[1]-0.5, 0)
 	if err != nil {
 		return err
 	}

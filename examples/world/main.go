@@ -21,14 +21,14 @@ import (
 )
 
 // The sizes, in metres, of the worlds that have room for everything and still fit one file.
-const smallest, largest = 800, 3000
+const smallest, usual, largest = 800, 1200, 3000
 
 var program = cli.Program{
 	Name: "world",
 	About: `Makes an eroded island with rivers and woods, a town of furnished houses, roads and bridges,
 a walled garden, and a dungeon under a hill. Writes world.glb and map.png.`,
 	Setup: func(flags *flag.FlagSet) cli.Work {
-		size := flags.Float64("size", 1200, fmt.Sprintf("the width of the world in `metres`, from %d to %d", smallest, largest))
+		size := flags.Float64("size", usual, fmt.Sprintf("the width of the world in `metres`, from %d to %d", smallest, largest))
 		return func(ctx context.Context, job *cli.Job) error {
 			w, err := newWorld(ctx, job, *size)
 			if err != nil {

@@ -6,9 +6,9 @@ import (
 	"image"
 	"image/color"
 
+	"github.com/worldsmith-go/worldsmith/dungeon"
 	"github.com/worldsmith-go/worldsmith/examples/internal/chart"
 	"github.com/worldsmith-go/worldsmith/heightmap"
-	"github.com/worldsmith-go/worldsmith/mesh"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
@@ -26,19 +26,24 @@ func (w *world) writeMap(ctx context.Context) error {
 	c.Fill(rgb(0x5d9fc0), w.waters)
 	c.Outlined(rgb(0xf1e3c0), rgb(0x7a6648), 0.8, w.paved)
 	for _, plant := range w.woods.Children {
-		if c.Tree(plant.Placement.Apply(mesh.Vec3{}).Plan(), 2.2); ctx.Err() != nil {
-			return ctx.Err()
-		}
+		b := plant.Bounds()
+		c.Tree(b.Centre().Plan(), b.Size()[0]/2)
 	}
-	c.Outlined(rgb(0x86ad5c), rgb(0x5b554c), 1.5, w.garden.plot(forecourt, gardenSide))
+	c.Outlined(rgb(0x86ad5c), rgb(0x5b554c), 1, w.garden.plot(forecourt, gardenSide))
+	c.Model(w.scene.Find("garden"))
+	floors := polygon.Outline(w.dungeon.Levels[0].Tiles, dungeon.Tile.Walkable)
+	floors = floors.Transform(polygon.Scaling(cellSize, cellSize).Then(polygon.Translation(w.dungeonCorner())).Then(w.cave.frame()))
+	c.Fill(color.NRGBA{R: 0x2b, G: 0x20, B: 0x1a, A: 0xb0}, floors)
 	c.Outlined(rgb(0x2b2622), rgb(0xf1e3c0), 1, w.cave.plot(forecourt, tunnelLength/2))
+	north := w.square.at.Y
 	for _, h := range w.houses {
+		north = min(north, h.outline.Bounds().Min.Y)
 		c.Shadow(polygon.Set{h.outline}, h.plan.Eaves()-h.level)
 		c.Outlined(rgb(0xbb5b3e), rgb(0x4a2a1e), 0.8, polygon.Set{h.outline})
 	}
-	c.Label(w.square.at.Sub(polygon.Point{Y: townRadius / 2}), "Town")
+	c.Label(polygon.Point{X: w.square.at.X, Y: north - 2*forecourt}, "Town")
 	c.Label(w.garden.plot(forecourt, gardenSide).Centroid().Sub(polygon.Point{Y: gardenSide * 0.7}), "Walled garden")
-	c.Label(w.cave.at.Sub(polygon.Point{Y: forecourt}), "Dungeon")
+	c.Label(polygon.Point{X: floors.Bounds().Centre().X, Y: floors.Bounds().Min.Y - forecourt}, "Dungeon")
 
 	_, summit := w.heights.Range()
 	note := fmt.Sprintf("%d houses, %d rivers, summit %.0f m", len(w.houses), len(w.drainage.Rivers), summit)
@@ -73,7 +78,7 @@ func (w *world) relief(ctx context.Context) (*chart.Chart, error) {
 func light(ground, shade *image.RGBA, heights *heightmap.Map) *image.RGBA {
 	shallows, deeps := [3]int{0x9f, 0xd0, 0xd6}, [3]int{0x3f, 0x7f, 0xa8}
 	for i, h := range heights.Cells {
-		pixel, depth := ground.Pix[4*i:], int(min(-h*14, 255))
+		pixel, depth := ground.Pix[4*i:], int(min(-h*19, 255))
 		for k := range 3 {
 			if h < 0 {
 				pixel[k] = uint8((shallows[k]*(255-depth) + deeps[k]*depth) / 255)
