@@ -83,7 +83,7 @@ func light(ground, shade *image.RGBA, heights *heightmap.Map) *image.RGBA {
 			if h < 0 {
 				pixel[k] = uint8((shallows[k]*(255-depth) + deeps[k]*depth) / 255)
 			} else {
-				pixel[k] = uint8(min((int(pixel[k])+30)*(int(shade.Pix[4*i])+40)/220, 255))
+				pixel[k] = uint8(min((int(pixel[k])*7/8+45)*(int(shade.Pix[4*i])+70)/260, 255))
 			}
 		}
 	}
