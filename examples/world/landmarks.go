@@ -73,9 +73,10 @@ func (w *world) digDungeon(context.Context) error {
 		{X: -half, Y: floor}, {X: half, Y: floor}, {X: half, Y: wall}, {X: half / 2, Y: crown}, {X: -half / 2, Y: crown}, {X: -half, Y: wall},
 	}}}
 	tunnel, errTunnel := mesh.Sweep(arch, []mesh.Vec3{{0, 0, -forecourt}, {0, 0, -forecourt - tunnelLength - 1}})
+	errPortal := w.addPortal(arch)
 	vault, errVault := mesh.Box(corner.Add(mesh.Vec3{-0.01, -1, -0.01}), corner.Add(mesh.Vec3{barrowSide + 0.01, levelHeight, barrowSide + 0.01}))
 	model, errModel := w.dungeon.Model(dungeon.WithCeilings())
-	if err := errors.Join(errTunnel, errVault, errModel); err != nil {
+	if err := errors.Join(errTunnel, errPortal, errVault, errModel); err != nil {
 		return err
 	}
 	hollow, err := csg.Union(tunnel, vault)
@@ -90,5 +91,22 @@ func (w *world) digDungeon(context.Context) error {
 	}
 	model.Placement = mesh.Translation(corner).Then(w.cave.placement())
 	w.scene.Add(&mesh.Node{Name: "terrain", Mesh: terrain}, model)
+	return nil
+}
+
+// addPortal lines the tunnel with stone, from the open air to the dungeon.
+func (w *world) addPortal(arch polygon.Set) error {
+	outside, errOutside := polygon.Offset(arch, 0.7)
+	inside, errInside := polygon.Offset(arch, -0.08)
+	lining, err := polygon.Difference(outside, inside)
+	if err := errors.Join(errOutside, errInside, err); err != nil {
+		return err
+	}
+	portal, err := mesh.Sweep(lining, []mesh.Vec3{{0, 0, -forecourt - 0.5}, {0, 0, -forecourt - tunnelLength + 0.01}})
+	if err != nil {
+		return err
+	}
+	portal.Transform(w.cave.placement())
+	w.add(portal, stonework("portal", 0xb4aea2, 0.4))
 	return nil
 }

@@ -47,10 +47,11 @@ func checkWalks(t *testing.T, w *world) {
 		t.Fatal(err)
 	}
 	start := w.square.at.Add(polygon.Point{X: squareRadius / 2})
-	reached, err := newProbe(w.scene, allowed.Bounds()).walk(mesh.Lift(start, heightAt(w.ground, start)), allowed)
+	wk, err := newWalker(w.scene, allowed)
 	if err != nil {
 		t.Fatal(err)
 	}
+	reached := wk.walk(mesh.Lift(start, heightAt(w.ground, start)))
 
 	var goals []mesh.Vec3
 	for node, placement := range w.scene.All() {
@@ -62,7 +63,7 @@ func checkWalks(t *testing.T, w *world) {
 		t.Errorf("%d entrances for %d houses, a garden and a dungeon", len(goals), len(w.houses))
 	}
 	for i, goal := range append(goals, w.garden.placement().Apply(mesh.Vec3{0, 0, -forecourt - 2.5})) { // through the gate
-		if foot, ok := reached[stepAt(goal.Plan())]; !ok || math.Abs(foot-goal[1]) > climb {
+		if foot, ok := reached[wk.stepAt(goal.Plan())]; !ok || math.Abs(foot-goal[1]) > climb {
 			t.Errorf("entrance %d at %.1f is not reached (%v, at height %.2f)", i, goal, ok, foot)
 		}
 	}

@@ -21,27 +21,30 @@ func (w *world) plant(ctx context.Context) (err error) {
 		if heightAt(w.heights, p) < lowestLand {
 			return 0
 		}
-		return max(2-p.Distance(w.square.at)/(townRadius*0.6), 2-p.Distance(w.garden.at)/gardenSide)
+		return max(2-p.Distance(w.square.at)/(townRadius*0.5), 2-p.Distance(w.garden.at)/gardenSide)
 	})
-	w.landscape, err = biome.New(w.job.Rand("biomes"), w.heights, biome.Defaults(0, summit), biome.WithMask("field", commons))
+	biomes := biome.Defaults(0, summit)
+	for i := range biomes[biome.Field].Plants {
+		biomes[biome.Field].Plants[i].Density *= 2.5 // shade for the town
+	}
+	w.landscape, err = biome.New(w.job.Rand("biomes"), w.heights, biomes, biome.WithMask("field", commons))
 	if err != nil {
 		return err
 	}
-	material, err := flora.Ground(ctx, w.landscape, w.heights.Lattice(), groundPixels)
-	if err != nil {
-		return err
-	}
-	w.terrain.SetMaterial(material)
-
 	if w.waters, err = w.inlandWaters(); err != nil {
 		return err
 	}
 	taken := slices.Concat(w.paved, w.waters, w.garden.plot(0, gardenSide+forecourt+spacing), w.cave.plot(0, forecourt+tunnelLength))
 	for _, h := range w.houses {
-		taken = append(taken, polygon.Polygon{Outer: h.lot.Ring()})
+		taken = append(taken, h.outline)
 	}
 	w.woods, err = flora.Grow(ctx, w.landscape, w.heights.Bounds(), w.ground, mostPlants, biome.WithClearing(taken, 3))
+	if err != nil {
+		return err
+	}
 	w.scene.Add(w.woods)
+	material, err := flora.Ground(ctx, w.landscape, w.heights.Lattice(), groundPixels, w.woods)
+	w.terrain.SetMaterial(material)
 	return err
 }
 

@@ -178,9 +178,12 @@ func (w *world) pave(context.Context) error {
 	if err != nil {
 		return err
 	}
-	w.add(surface, mesh.Matt("roads", 0xb3a284))
-	w.add(bridges, mesh.Matt("bridges", 0x9a948a))
-	return nil
+	for _, p := range surface.Positions { // by the plan, so that the courses run on from one triangle to the next
+		surface.UVs.Values = append(surface.UVs.Values, mesh.Vec2{p[0], p[2]})
+	}
+	w.add(surface, stonework("roads", 0xc4b59a, 0.2))
+	w.add(bridges, stonework("bridges", 0xb4aea2, 0.3))
+	return w.addFountain()
 }
 
 // bridges returns a deck with parapets for each stretch of road that the rivers have cut, and those stretches.

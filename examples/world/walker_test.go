@@ -16,22 +16,36 @@ const (
 	headroom = 1.8
 )
 
-// A probe holds a scene's triangles by the square metres that they may lie over.
-type probe map[image.Point][]*triangle
+// bucket is the side, in strides, of the squares by which a walker keeps triangles.
+const bucket = 5
+
+// A walker steps over a scene's own triangles, within an area.
+type walker struct {
+	corner  polygon.Point
+	allowed grid.Grid[bool]
+	over    grid.Grid[[]*triangle] // nil where no step is allowed
+}
 
 type triangle struct {
 	corners [3]mesh.Vec3
 	water   bool
 }
 
-func cellOf(p polygon.Point) image.Point {
-	return image.Pt(int(math.Floor(p.X)), int(math.Floor(p.Y)))
+func (wk *walker) stepAt(p polygon.Point) image.Point {
+	return image.Pt(int(math.Floor((p.X-wk.corner.X)/stride)), int(math.Floor((p.Y-wk.corner.Y)/stride)))
 }
 
-func stepAt(p polygon.Point) image.Point { return cellOf(p.Scale(1 / stride)) }
-
-func newProbe(scene *mesh.Node, area polygon.Rect) probe {
-	pr := probe{}
+func newWalker(scene *mesh.Node, within polygon.Set) (wk *walker, err error) {
+	wk = &walker{corner: within.Bounds().Min}
+	size := wk.stepAt(within.Bounds().Max)
+	toSteps := polygon.Translation(wk.corner.Scale(-1)).Then(polygon.Scaling(1/stride, 1/stride))
+	wk.allowed, err = polygon.Rasterise(within.Transform(toSteps), size.X, size.Y)
+	wk.over = grid.New[[]*triangle](size.X/bucket+1, size.Y/bucket+1)
+	for p, allowed := range wk.allowed.All() {
+		if allowed {
+			wk.over.Set(p.X/bucket, p.Y/bucket, []*triangle{})
+		}
+	}
 	for node, placement := range scene.All() {
 		for t := 0; node.Mesh != nil && t < len(node.Mesh.Triangles); t++ {
 			tri := &triangle{node.Mesh.Corners(t), node.Name == "water"}
@@ -41,23 +55,31 @@ func newProbe(scene *mesh.Node, area polygon.Rect) probe {
 			if placement.Determinant() < 0 {
 				tri.corners[1], tri.corners[2] = tri.corners[2], tri.corners[1]
 			}
-			b := mesh.BoundsOf(tri.corners[:]...)
-			box := polygon.Rect{Min: b.Min.Plan(), Max: b.Max.Plan()}.Intersect(area)
-			for y := cellOf(box.Min).Y; y <= cellOf(box.Max).Y && !box.Empty(); y++ {
-				for x := cellOf(box.Min).X; x <= cellOf(box.Max).X; x++ {
-					pr[image.Pt(x, y)] = append(pr[image.Pt(x, y)], tri)
-				}
+			wk.add(tri)
+		}
+	}
+	return wk, err
+}
+
+func (wk *walker) add(tri *triangle) {
+	b := mesh.BoundsOf(tri.corners[:]...)
+	box := image.Rectangle{Min: wk.stepAt(b.Min.Plan()).Div(bucket), Max: wk.stepAt(b.Max.Plan()).Div(bucket).Add(image.Pt(1, 1))}
+	box = box.Intersect(wk.over.Bounds())
+	for y := box.Min.Y; y < box.Max.Y; y++ {
+		for x, row := box.Min.X, wk.over.Row(y); x < box.Max.X; x++ {
+			if row[x] != nil {
+				row[x] = append(row[x], tri)
 			}
 		}
 	}
-	return pr
 }
 
-// footing returns the height at p for one who steps there from a height. There is none
+// footing returns the height at a step for one who steps there from a height. There is none
 // over a drop, in water, under a low ceiling, or inside a solid.
-func (pr probe) footing(p polygon.Point, from float64) (foot float64, ok bool) {
+func (wk *walker) footing(step image.Point, from float64) (foot float64, ok bool) {
+	p := wk.corner.Add(polygon.Point{X: float64(step.X) + 0.5, Y: float64(step.Y) + 0.5}.Scale(stride))
 	foot, ceiling, inside, water := math.Inf(-1), math.Inf(1), false, math.Inf(-1)
-	for _, tri := range pr[cellOf(p)] {
+	for _, tri := range wk.over.At(step.X/bucket, step.Y/bucket) {
 		a, b, c := tri.corners[0].Plan().Sub(p), tri.corners[1].Plan().Sub(p), tri.corners[2].Plan().Sub(p)
 		u, v, w := b.Cross(c), c.Cross(a), a.Cross(b)
 		if min(u, v, w) < 0 && max(u, v, w) > 0 || u+v+w == 0 {
@@ -75,24 +97,19 @@ func (pr probe) footing(p polygon.Point, from float64) (foot float64, ok bool) {
 	return foot, foot >= from-climb && foot > water && ceiling >= foot+headroom && !inside
 }
 
-// walk returns the height of each step within an area that can be reached from start.
-func (pr probe) walk(start mesh.Vec3, within polygon.Set) (map[image.Point]float64, error) {
-	corner, far := stepAt(within.Bounds().Min), stepAt(within.Bounds().Max)
-	toSteps := polygon.Scaling(1/stride, 1/stride).Then(polygon.Translation(polygon.Point{X: float64(-corner.X), Y: float64(-corner.Y)}))
-	allowed, err := polygon.Rasterise(within.Transform(toSteps), far.X-corner.X+1, far.Y-corner.Y+1)
-	queue := []image.Point{stepAt(start.Plan())}
+// walk returns the height of each step that can be reached from start.
+func (wk *walker) walk(start mesh.Vec3) map[image.Point]float64 {
+	queue := []image.Point{wk.stepAt(start.Plan())}
 	reached := map[image.Point]float64{queue[0]: start[1]}
 	for ; len(queue) > 0; queue = queue[1:] {
-		for next := range grid.Four.Around(queue[0]) {
-			p := polygon.Point{X: float64(next.X) + 0.5, Y: float64(next.Y) + 0.5}.Scale(stride)
-			at := next.Sub(corner)
-			if _, seen := reached[next]; seen || !allowed.Contains(at.X, at.Y) || !allowed.At(at.X, at.Y) {
+		for next, allowed := range wk.allowed.Neighbours(queue[0], grid.Four) {
+			if _, seen := reached[next]; seen || !allowed {
 				continue
 			}
-			if foot, ok := pr.footing(p, reached[queue[0]]); ok {
+			if foot, ok := wk.footing(next, reached[queue[0]]); ok {
 				reached[next], queue = foot, append(queue, next)
 			}
 		}
 	}
-	return reached, err
+	return reached
 }
