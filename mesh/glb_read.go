@@ -160,9 +160,7 @@ func (g *glbReader) primitive(p gltf.Primitive) (m *Mesh, err error) {
 			return nil, fmt.Errorf("material %d: %w", *p.Material, err)
 		}
 		m.SetMaterial(read.material)
-		if layUV = read.uvMap(); read.mapping.UVSet == 1 {
-			uvs = p.Attributes.SecondUV
-		}
+		uvs, layUV = p.Attributes.UVs(read.mapping.Set()), read.uvMap()
 	}
 	var errs [4]error
 	m.Positions, errs[0] = elements(g.file, p.Attributes.Position, 3, 3, func(n []float64) Vec3 { return Vec3(n) })

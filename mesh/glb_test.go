@@ -193,6 +193,16 @@ func TestOtherToolsFormsAreRead(t *testing.T) {
 	}
 }
 
+func TestATextureIsLaidByTheUVsThatItNames(t *testing.T) {
+	third := strings.Replace(stripGLTF, "TEXCOORD_0", "TEXCOORD_2", 1)
+	for _, before := range []string{`"extensions":{`, `"offset"`} {
+		m := must(readStrip(strings.Replace(third, before, `"texCoord":2,`+before, 1))).Mesh
+		if !m.UVs.Present() || m.UVs.Corners(m, 0) != [3]mesh.Vec2{{1, 0}, {1, 3}, {4, 0}} {
+			t.Errorf("with the set named before %s, the UVs are %v", before, m.UVs)
+		}
+	}
+}
+
 func TestBrokenGLBsNameTheirFault(t *testing.T) {
 	for _, c := range [][3]string{
 		{`"2.0"`, `"1.0"`, "version"},

@@ -2,9 +2,7 @@ package mesh
 
 import (
 	"cmp"
-	"image"
 	"image/color"
-	"slices"
 )
 
 // A Material says how a surface looks, in glTF's metallic-roughness model.
@@ -55,42 +53,3 @@ func (m *Material) textures() [5]*Texture {
 }
 
 func (m *Material) textured() bool { return m != nil && m.textures() != [5]*Texture{} }
-
-// A Texture is a picture on a surface. Materials share it by pointing to it.
-type Texture struct {
-	Name string
-
-	// Image is written as a PNG. If it is nil, File is written as it stands.
-	Image image.Image
-	File  []byte // a whole PNG or JPEG file
-
-	Clamp     bool // beyond its edge the picture is stretched, not repeated
-	Pixelated bool // seen close up, pixels stay square
-}
-
-// A palette numbers materials in the order that it first sees them.
-type palette struct {
-	list  []*Material
-	slots map[*Material]uint32 // made only once a search of list would be slow
-}
-
-func (p *palette) slot(material *Material) uint32 {
-	const longestSearch = 16
-	if len(p.list) <= longestSearch {
-		if i := slices.Index(p.list, material); i >= 0 {
-			return uint32(i)
-		}
-	} else {
-		if p.slots == nil {
-			p.slots = make(map[*Material]uint32)
-		}
-		for i := len(p.slots); i < len(p.list); i++ {
-			p.slots[p.list[i]] = uint32(i)
-		}
-		if i, ok := p.slots[material]; ok {
-			return i
-		}
-	}
-	p.list = append(p.list, material)
-	return uint32(len(p.list) - 1)
-}

@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"bytes"
 	"image/color"
 	"io"
 	"math"
@@ -17,7 +18,8 @@ import (
 // ReadOBJ reads all the faces of a Wavefront OBJ file as one mesh, with their
 // normals, UVs, colours and materials. Faces may be concave. Lines and points
 // are passed over. Materials are matt white, with their names, unless
-// [WithFiles] lets their library be read.
+// [WithFiles] lets their library be read. A file of comments alone, which is how
+// WriteOBJ writes the empty mesh, gives that; any other without faces is an error.
 func ReadOBJ(r io.Reader, opts ...ReadOption) (*Mesh, error) {
 	o := objReader{named: make(map[string]*Material), libraries: make(map[string]bool), textures: make(map[string]*Texture)}
 	if err := option.Apply("mesh", &o.readConfig, opts); err != nil {
@@ -31,14 +33,15 @@ func ReadOBJ(r io.Reader, opts ...ReadOption) (*Mesh, error) {
 
 type objReader struct {
 	readConfig
-	mesh      Mesh
-	named     map[string]*Material
-	libraries map[string]bool
-	textures  map[string]*Texture
-	materials palette
-	current   *Material
-	face      [][3]uint32 // for each corner, its position, UV and normal; the last two may be absent
-	triangles [][3]uint32 // the face's, as numbers of its corners
+	mesh       Mesh
+	named      map[string]*Material
+	libraries  map[string]bool
+	textures   map[string]*Texture
+	materials  palette
+	current    *Material
+	hasContent bool        // more than comments and the names of libraries
+	face       [][3]uint32 // for each corner, its position, UV and normal; the last two may be absent
+	triangles  [][3]uint32 // the face's, as numbers of its corners
 }
 
 func (o *objReader) read(r io.Reader) error {
@@ -54,7 +57,10 @@ func (o *objReader) read(r io.Reader) error {
 	}
 	m := &o.mesh
 	if len(m.Triangles) == 0 {
-		return fault.Formatf("the file has no faces")
+		if o.hasContent || !bytes.HasPrefix(source, []byte("#")) {
+			return fault.Formatf("the file has no faces")
+		}
+		return nil
 	}
 	if err := checkIndex(m.Triangles, len(m.Positions), "position"); err != nil {
 		return fault.Formatf("%w, counting from 0", err)
@@ -98,6 +104,7 @@ func (a *Attribute[T]) complete(what string, standIn func(t int) T) error {
 
 func (o *objReader) statement(keyword string, words []string) (err error) {
 	m := &o.mesh
+	o.hasContent = o.hasContent || keyword != "mtllib"
 	var numbers [6]float64
 	switch keyword {
 	case "v":

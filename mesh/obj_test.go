@@ -77,7 +77,7 @@ func TestConcaveFacesKeepTheirShapeAndSide(t *testing.T) {
 func TestBrokenOBJsNameTheirFault(t *testing.T) {
 	const corners = "v 0 0 0\nv 1 0 0\nv 0 1 0\n"
 	for source, cause := range map[string]string{
-		"": "no faces", "<html>": "no faces", "v 1 2": "line 1", "\nv 1 2 nan": `line 2: "nan"`,
+		"": "no faces", "<html>": "no faces", "# points\n" + corners: "no faces", "v 1 2": "line 1", "\nv 1 2 nan": `line 2: "nan"`,
 		corners + "f 1 2": "2 corners", corners + "f 0 1 2": `"0"`, corners + "f 1 2 -4": `"-4"`,
 		corners + "f 1 2 9": "there are 3", corners + "f 1 2 3 9": "position 9", corners + "f 1/1 2/1 3": "UV 1",
 	} {
@@ -114,6 +114,40 @@ func TestOBJAndMTLRoundTrip(t *testing.T) {
 	}
 	near(t, "a V in pictures", back.UVs.Corners(back, 20)[2][1], m.UVs.Corners(m, 20)[2][1]/2, 1e-12)
 	near(t, "a normal's error", back.Normals.Corners(back, 9)[1].Distance(m.Normals.Corners(m, 9)[1]), 0, 1e-7)
+}
+
+func TestMTLsReadAsTheirExportersMeanThem(t *testing.T) {
+	const library = `newmtl Material #25
+Kd 1 0 0# red
+d 1
+Tr 1
+newmtl Material #26 # the lamp
+d -halo 0.2
+map_Ke Maps\glow #2.png
+newmtl dark
+map_Ke maps/glow #2.png
+Ke 0 0 0`
+	folder := fstest.MapFS{"room.mtl": {Data: []byte(library)}, "maps/Glow #2.PNG": {Data: chequerFile()}}
+	m := must(readOBJ("mtllib ROOM.MTL\nv 0 0 0\nv 1 0 0\nv 0 1 0\n"+
+		"usemtl Material #25\nf 1 2 3#front\nusemtl Material #26\nf 3 2 1\nusemtl dark\nf 1 3 2", mesh.WithFiles(folder)))
+	if red := m.Material(0); red.Name != "Material #25" || red.Colour != (color.NRGBA{255, 0, 0, 255}) {
+		t.Errorf("the red is %+v", red)
+	}
+	if lamp := m.Material(1); lamp.Colour.A != 51 || lamp.EmissiveTexture == nil || lamp.Emissive.R != 255 || m.Material(2).Emissive.R != 0 {
+		t.Errorf("the lamp is %+v, and unlit %+v", lamp, m.Material(2))
+	}
+}
+
+func TestTheEmptyMeshReadsBackFromEveryFormat(t *testing.T) {
+	var obj, stl bytes.Buffer
+	root := &mesh.Node{Mesh: &mesh.Mesh{}}
+	check(t, mesh.WriteOBJ(&obj, root, mesh.WithMaterialLibrary("none", func(string, []byte) error { return nil })))
+	check(t, mesh.WriteSTL(&stl, root.Mesh))
+	for _, m := range []*mesh.Mesh{must(mesh.ReadOBJ(&obj)), must(mesh.ReadSTL(&stl)), must(mesh.Flatten(must(mesh.ReadGLB(bytes.NewReader(glb(root))))))} {
+		if len(m.Triangles) != 0 {
+			t.Errorf("got %v", m)
+		}
+	}
 }
 
 func TestRealSolidsHaveTheirPublishedVolumes(t *testing.T) {

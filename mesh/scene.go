@@ -1,10 +1,6 @@
 package mesh
 
-import (
-	"fmt"
-
-	"github.com/worldsmith-go/worldsmith/internal/fault"
-)
+import "github.com/worldsmith-go/worldsmith/internal/fault"
 
 const (
 	maxDepth = 1000    // of a tree of nodes
@@ -126,12 +122,4 @@ func Flatten(root *Node) (*Mesh, error) {
 		flat.appendPart(part, &materials)
 	}
 	return flat, nil
-}
-
-// writing adds the format to an error from the caller's writer.
-func writing(format string, err error) error {
-	if err != nil {
-		return fmt.Errorf("mesh: writing %s: %w", format, err)
-	}
-	return nil
 }

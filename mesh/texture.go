@@ -10,6 +10,18 @@ import (
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
+// A Texture is a picture on a surface. Materials share it by pointing to it.
+type Texture struct {
+	Name string
+
+	// Image is written as a PNG. If it is nil, File is written as it stands.
+	Image image.Image
+	File  []byte // a whole PNG or JPEG file
+
+	Clamp     bool // beyond its edge the picture is stretched, not repeated
+	Pixelated bool // seen close up, pixels stay square
+}
+
 // maxPixels is the size of the largest picture that graphics cards commonly take.
 const maxPixels = 16384 * 16384
 

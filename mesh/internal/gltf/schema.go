@@ -88,8 +88,18 @@ type Attributes struct {
 	Normal   *int `json:"NORMAL,omitempty"`
 	Tangent  *int `json:"TANGENT,omitempty"`
 	UV       *int `json:"TEXCOORD_0,omitempty"`
-	SecondUV *int `json:"TEXCOORD_1,omitempty"`
+	UV1      *int `json:"TEXCOORD_1,omitempty"`
+	UV2      *int `json:"TEXCOORD_2,omitempty"`
+	UV3      *int `json:"TEXCOORD_3,omitempty"`
 	Colour   *int `json:"COLOR_0,omitempty"`
+}
+
+// UVs returns the accessor of a set of UVs, or nil if it is absent or past the fourth.
+func (a Attributes) UVs(set int) *int {
+	if sets := [...]*int{a.UV, a.UV1, a.UV2, a.UV3}; set >= 0 && set < len(sets) {
+		return sets[set]
+	}
+	return nil
 }
 
 // A Material is in the metallic-roughness model. Its colours are linear.
@@ -123,11 +133,20 @@ type TextureUse struct {
 	} `json:"extensions,omitzero"`
 }
 
+// Set returns the set of UVs that lays the texture. A transform may name another.
+func (u TextureUse) Set() int {
+	if t := u.Extensions.Transform; t != nil && t.UVSet != nil {
+		return *t.UVSet
+	}
+	return u.UVSet
+}
+
 // A TextureTransform scales, turns and then moves UVs.
 type TextureTransform struct {
 	Offset   [2]float64  `json:"offset"`
 	Rotation float64     `json:"rotation"`
 	Scale    *[2]float64 `json:"scale"`
+	UVSet    *int        `json:"texCoord"`
 }
 
 // A Texture is an image and a way to sample it.

@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"math"
 	"path"
-	"strconv"
 	"strings"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
@@ -48,36 +47,43 @@ func (o *objReader) readLibrary(name string) error {
 	if err != nil {
 		return err
 	}
-	l := mtlReader{obj: o, dir: path.Dir(strings.ReplaceAll(name, `\`, "/")), material: &Material{}}
+	l := mtlReader{obj: o, dir: path.Dir(strings.ReplaceAll(name, `\`, "/")), material: &Material{}, stated: make(map[string]bool)}
 	return statements(string(source), l.statement)
 }
 
 type mtlReader struct {
-	obj          *objReader
-	dir          string
-	material     *Material
-	hasRoughness bool // and so needs none from its specular exponent
+	obj      *objReader
+	dir      string
+	material *Material
+	stated   map[string]bool // the material's keywords so far: Pr outranks Ns, d outranks Tr, Ke dims map_Ke
 }
 
 func (l *mtlReader) statement(keyword string, words []string) (err error) {
 	m := l.material
 	switch keyword {
 	case "newmtl":
-		l.material, l.hasRoughness = l.obj.material(words), false
+		l.material = l.obj.material(words)
+		clear(l.stated)
 	case "map_kd":
 		m.Texture, err = l.texture(words)
 	case "map_ke":
-		m.EmissiveTexture, err = l.texture(words)
+		if m.EmissiveTexture, err = l.texture(words); !l.stated["ke"] {
+			m.Emissive = white
+		}
 	case "norm":
 		m.NormalTexture, err = l.texture(words)
 	case "map_d":
 		m.Blend = true
 	case "kd", "ke", "d", "tr", "ns", "pr", "pm":
+		if len(words) > 0 && words[0] == "-halo" {
+			words = words[1:]
+		}
 		var n [3]float64
 		if err = parseNumbers(n[:], words, 1); len(words) < 3 {
 			n[1], n[2] = n[0], n[0]
 		}
 		l.set(keyword, n)
+		l.stated[keyword] = true
 	}
 	return err
 }
@@ -88,19 +94,21 @@ func (l *mtlReader) set(keyword string, n [3]float64) {
 	case "kd":
 		m.Colour.R, m.Colour.G, m.Colour.B = toLevel(n[0]), toLevel(n[1]), toLevel(n[2])
 	case "ke":
-		if max(n[0], n[1], n[2]) > 0 {
+		if m.Emissive = (color.NRGBA{}); max(n[0], n[1], n[2]) > 0 {
 			m.Emissive = color.NRGBA{toLevel(n[0]), toLevel(n[1]), toLevel(n[2]), 255}
 		}
 	case "d":
 		m.Colour.A = toLevel(share)
 	case "tr":
-		m.Colour.A = toLevel(1 - share)
+		if !l.stated["d"] {
+			m.Colour.A = toLevel(1 - share)
+		}
 	case "pr":
-		m.Roughness, l.hasRoughness = share, true
+		m.Roughness = share
 	case "pm":
 		m.Metallic = share
 	case "ns":
-		if !l.hasRoughness {
+		if !l.stated["pr"] {
 			m.Roughness = 1 - math.Sqrt(max(0, min(n[0]/sharpestHighlight, 1)))
 		}
 	}
@@ -149,48 +157,3 @@ func (l *mtlReader) texture(words []string) (*Texture, error) {
 	l.obj.textures[key] = t
 	return t, nil
 }
-
-// saveLibrary saves the materials that an OBJ has used, and their pictures.
-func (o *objWriter) saveLibrary() error {
-	var library bytes.Buffer
-	shares := func(c color.NRGBA) string {
-		return fmt.Sprintf("%.4f %.4f %.4f", float64(c.R)/255, float64(c.G)/255, float64(c.B)/255)
-	}
-	pictures, pictureNames := make(map[*Texture]string), namer{}
-	for _, m := range o.materials {
-		gloss := 1 - m.Roughness
-		fmt.Fprintf(&library, "newmtl %s\nKd %s\nKe %s\nd %.4f\nNs %.1f\nPr %s\nPm %s\n", o.names[m], shares(m.Colour), shares(m.Emissive),
-			float64(m.Colour.A)/255, sharpestHighlight*gloss*gloss, decimal(m.Roughness), decimal(m.Metallic))
-		maps := []struct {
-			keyword string
-			texture *Texture
-		}{{"map_Kd", m.Texture}, {"map_Ke", m.EmissiveTexture}, {"norm", m.NormalTexture}, {"map_d", m.Texture}}
-		if !m.Blend && m.AlphaCutoff == 0 {
-			maps = maps[:3]
-		}
-		for _, use := range maps {
-			t := use.texture
-			if t == nil {
-				continue
-			}
-			if pictures[t] == "" {
-				file, format, err := t.encode()
-				if err != nil {
-					return err
-				}
-				pictures[t] = o.library + "-" + pictureNames.name(t.Name, "texture") + format.extension
-				if err := o.save(pictures[t], file); err != nil {
-					return writing(pictures[t], err)
-				}
-			}
-			if t.Clamp {
-				use.keyword += " -clamp on"
-			}
-			fmt.Fprintln(&library, use.keyword, pictures[t])
-		}
-		library.WriteByte('\n')
-	}
-	return writing("MTL", o.save(o.library+".mtl", library.Bytes()))
-}
-
-func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
