@@ -39,7 +39,7 @@ func combine(op operation, a, b *mesh.Mesh, opts []Option) (*mesh.Mesh, error) {
 	if err := cfg.checkTolerance(max(k.sides[0].bounds.width(), k.sides[1].bounds.width())); err != nil {
 		return nil, err
 	}
-	return k.run(op, cfg), nil
+	return k.run(op, cfg)
 }
 
 func (k *kernel) load(a, b *mesh.Mesh, cfg config) error {

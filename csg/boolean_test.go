@@ -311,6 +311,20 @@ func TestBadOperandsAreNamed(t *testing.T) {
 	}
 }
 
+func TestTooManyCrossingsAreRefused(t *testing.T) {
+	a, b := twoBalls(3)
+	limit := csg.WithMaxSeams(5)
+	_, unionErr := csg.Union(a, b, limit)
+	_, allErr := csg.UnionAll([]*mesh.Mesh{a, b}, limit)
+	_, _, splitErr := csg.Split(a, mesh.Vec3{}, mesh.Vec3{1, 2, 3}, limit)
+	for _, err := range []error{unionErr, allErr, splitErr} {
+		if !errors.Is(err, csg.ErrLimit) {
+			t.Errorf("got %v, want ErrLimit", err)
+		}
+	}
+	checked(t)(csg.Union(a, b))
+}
+
 func TestBadOptionsAndPlanesAreNamed(t *testing.T) {
 	m, up := cube(0, 0, 0, 1), mesh.Vec3{0, 1, 0}
 	split := func(point, normal mesh.Vec3, opts ...csg.Option) error {

@@ -42,12 +42,7 @@ func NewIndex(m *mesh.Mesh) (*Index, error) {
 // half-open, and solids that share a face never both contain a point of it.
 func (x *Index) Contains(p mesh.Vec3) bool {
 	s, at := &x.solid, vecOf(p)
-	ray := box{at, at}
-	if !s.bounds.overlaps(&ray) {
-		return false
-	}
-	ray.hi.x = s.bounds.hi.x
-	return s.enclosures(&x.tree, s.points, &ray, moving) > 0
+	return s.bounds.overlaps(&box{at, at}) && s.enclosures(&x.tree, s.points, s.bounds.wayOut(at), moving) > 0
 }
 
 // Raycast returns the first point at which a ray passes through the surface, inward or

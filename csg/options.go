@@ -14,10 +14,11 @@ type Option func(*config) error
 type config struct {
 	workers   int
 	tolerance float64 // metres; zero leaves it to the operands
+	maxSeams  int
 }
 
 func configure(opts []Option) (config, error) {
-	var cfg config
+	cfg := config{maxSeams: maxSeams}
 	err := option.Apply("csg", &cfg, opts)
 	if cfg.workers == 0 {
 		cfg.workers = runtime.GOMAXPROCS(0)

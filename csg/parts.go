@@ -66,12 +66,12 @@ func (s *solid) owners() []int32 {
 	windings := make([]int, len(all))
 	var met []int32
 	for _, i := range cavities {
-		p := s.pointBy(&all[i])
-		ray := box{p, vec{s.bounds.hi.x, p.y, p.z}}
+		r := s.bounds.wayOut(s.pointBy(&all[i]))
+		bounds := r.bounds()
 		met = met[:0]
-		index.search(&ray, func(t int32) {
+		index.search(&bounds, func(t int32) {
 			corners := s.triangle(s.points, t)
-			windings[shellOf[t]] -= pierces(&corners, ray.lo, ray.hi, moving)
+			windings[shellOf[t]] -= pierces(&corners, r.from, r.to, moving)
 			met = append(met, shellOf[t])
 		})
 		for _, j := range met {

@@ -175,6 +175,23 @@ func TestSlicesHoldThePointsThatTheSolidDoes(t *testing.T) {
 	}
 }
 
+// A ray along the row from each piece would make this take many seconds.
+func TestLongRowsOfPiecesAreCutAndParted(t *testing.T) {
+	const n = 1000
+	for axis := range 3 {
+		var posts, cavities []*mesh.Mesh
+		for i := range n {
+			var at mesh.Vec3
+			at[axis] = float64(4 * i)
+			posts, cavities = append(posts, cube(at[0], at[1], at[2], 3)), append(cavities, cube(at[0]+1, at[1]+1, at[2]+1, 1))
+		}
+		parts, err := csg.Parts(must(csg.Difference(mesh.Merge(posts...), mesh.Merge(cavities...))))
+		if err != nil || len(parts) != n || volumeOf(parts[0]) != 26 || volumeOf(parts[n-1]) != 26 {
+			t.Fatalf("along axis %d: %d parts and error %v, want %d of volume 26", axis, len(parts), err, n)
+		}
+	}
+}
+
 func TestPartsKeepTheirCavities(t *testing.T) {
 	outer := must(csg.Difference(cube(0, 0, 0, 9), cube(1, 1, 1, 7)))
 	inner := must(csg.Difference(cube(2, 2, 2, 5), cube(3, 3, 3, 3)))

@@ -7,10 +7,11 @@ import (
 	"github.com/worldsmith-go/worldsmith/mesh"
 )
 
-// Limits on an operand.
+// Limits on the operands.
 const (
 	maxTriangles = 1 << 27 // and positions; the halfedges of two operands and their pieces fit an int32
 	minWidth     = 1e-20   // metres; sixth powers of lengths down to ε do not underflow
+	maxSeams     = 1 << 24 // pairs of triangles that cross, of which small operands can have billions
 )
 
 // A solid is the surface of a mesh that has been found to be closed and to face outward.

@@ -39,7 +39,13 @@ func Split(m *mesh.Mesh, point, normal mesh.Vec3, opts ...Option) (front, back *
 	if err := k.sides[1].load(cutter, "the space in front of the plane"); err != nil {
 		return nil, nil, err
 	}
-	return k.run(intersection(), cfg), k.run(difference(), cfg), nil
+	if front, err = k.run(intersection(), cfg); err != nil {
+		return nil, nil, err
+	}
+	if back, err = k.run(difference(), cfg); err != nil {
+		return nil, nil, err
+	}
+	return front, back, nil
 }
 
 // halfSpace returns a tetrahedron that holds all of bounds that is in front of a plane, and

@@ -187,8 +187,9 @@ func (t *tree) descend(distance func(*box) float64, limit *float64, visit func(i
 	}
 }
 
-// overlapping calls found for each item of t and item of u whose boxes overlap.
-func (t *tree) overlapping(u *tree, found func(i, j int32)) {
+// overlapping calls found for each item of t and item of u whose boxes overlap,
+// for as long as it returns true, and reports whether it always did.
+func (t *tree) overlapping(u *tree, found func(i, j int32) bool) bool {
 	var store [2 * maxDepth]struct{ p, q int32 }
 	for stack := store[:min(1, len(t.nodes), len(u.nodes))]; len(stack) > 0; {
 		top := stack[len(stack)-1]
@@ -198,7 +199,9 @@ func (t *tree) overlapping(u *tree, found func(i, j int32)) {
 		switch {
 		case !p.overlaps(&q.box):
 		case p.count > 0 && q.count > 0:
-			t.overlappingLeaves(u, p, q, found)
+			if !t.overlappingLeaves(u, p, q, found) {
+				return false
+			}
 		case q.count > 0 || p.count == 0 && p.hi.sub(p.lo).taxicab() > q.hi.sub(q.lo).taxicab():
 			top.p, other.p = p.first, p.first+1
 			stack = append(stack, other, top)
@@ -207,18 +210,20 @@ func (t *tree) overlapping(u *tree, found func(i, j int32)) {
 			stack = append(stack, other, top)
 		}
 	}
+	return true
 }
 
-func (t *tree) overlappingLeaves(u *tree, p, q *treeNode, found func(i, j int32)) {
+func (t *tree) overlappingLeaves(u *tree, p, q *treeNode, found func(i, j int32) bool) bool {
 	for _, key := range t.leaf(p) {
 		i, b := t.item(key)
 		if !b.overlaps(&q.box) {
 			continue
 		}
 		for _, key := range u.leaf(q) {
-			if j, c := u.item(key); b.overlaps(c) {
-				found(i, j)
+			if j, c := u.item(key); b.overlaps(c) && !found(i, j) {
+				return false
 			}
 		}
 	}
+	return true
 }

@@ -62,8 +62,10 @@ func admit(solids []*mesh.Mesh, cfg config) (members []*mesh.Mesh, boxes []box, 
 
 // rebuild returns the first solid as a mesh in which every edge has two triangles.
 func (k *kernel) rebuild(cfg config) *mesh.Mesh {
-	_ = k.sides[1].load(&mesh.Mesh{}, "") // the empty mesh is always a solid
-	return k.run(union(), cfg)
+	// The empty mesh is always a solid, and crosses nothing.
+	_ = k.sides[1].load(&mesh.Mesh{}, "")
+	m, _ := k.run(union(), cfg)
+	return m
 }
 
 // disjointLayers puts each solid in the first layer where no box comes near its own.
@@ -107,14 +109,14 @@ func unitePairs(solids []*mesh.Mesh, cfg config) ([]*mesh.Mesh, error) {
 	workers := cfg.workersFor(triangles)
 	cfg.workers = max(1, workers/pairs)
 	united := make([]*mesh.Mesh, pairs, pairs+1)
-	err := parallel.Try(context.Background(), workers, pairs, func(i int) error {
+	err := parallel.Try(context.Background(), workers, pairs, func(i int) (err error) {
 		k := newKernel()
 		defer k.release()
 		if err := k.load(solids[2*i], solids[2*i+1], cfg); err != nil {
 			return err
 		}
-		united[i] = k.run(union(), cfg)
-		return nil
+		united[i], err = k.run(union(), cfg)
+		return err
 	})
 	return append(united, solids[2*pairs:]...), err
 }

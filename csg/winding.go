@@ -55,22 +55,43 @@ func (k *kernel) castRay(side int, p vec) int32 {
 		return 0
 	}
 	m := [2]motion{still, moving}[side]
-	ray := box{p, vec{bounds.hi.x, p.y, p.z}}
+	r := bounds.wayOut(p)
 	if s.rays++; s.rays <= raysBeforeTree {
-		s.tree.plant(&other.surface, pad, ray)
+		s.tree.plant(&other.surface, pad, r.bounds())
 	} else if s.rays == raysBeforeTree+1 {
 		s.tree.plant(&other.surface, pad, bounds)
 	}
-	return other.enclosures(&s.tree, other.nudged, &ray, m)
+	return other.enclosures(&s.tree, other.nudged, r, m)
+}
+
+// A ray runs along an axis.
+type ray struct{ from, to vec }
+
+func (r ray) bounds() box { return box{lowest(r.from, r.to), highest(r.from, r.to)} }
+
+// wayOut returns a ray that leaves the box from p through the nearest side. Along one fixed
+// axis, each ray out of a row of solids could have all the others in its way.
+func (b *box) wayOut(p vec) ray {
+	below, above, far := p.sub(b.lo).array(), b.hi.sub(p).array(), b.padded(b.width())
+	to, least := p.array(), math.Inf(1)
+	for axis := range to {
+		if gap := lesser(below[axis], above[axis]); gap < least {
+			to, least = p.array(), gap
+			if to[axis] = far.hi.array()[axis]; below[axis] < above[axis] {
+				to[axis] = far.lo.array()[axis]
+			}
+		}
+	}
+	return ray{p, vecOf(to)}
 }
 
 // enclosures returns how many times the surface, with its vertices at points, encloses
-// the start of a ray that runs along an axis and ends outside it. The motion is the ray's.
-func (s *surface) enclosures(t *tree, points []vec, ray *box, m motion) int32 {
-	count := 0
-	t.search(ray, func(i int32) {
+// the start of a ray that ends outside it. The motion is the ray's.
+func (s *surface) enclosures(t *tree, points []vec, r ray, m motion) int32 {
+	count, bounds := 0, r.bounds()
+	t.search(&bounds, func(i int32) {
 		corners := s.triangle(points, i)
-		count -= pierces(&corners, ray.lo, ray.hi, m)
+		count -= pierces(&corners, r.from, r.to, m)
 	})
 	return int32(count)
 }
