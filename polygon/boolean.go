@@ -1,6 +1,9 @@
 package polygon
 
-import "github.com/worldsmith-go/worldsmith/internal/fault"
+import (
+	"github.com/worldsmith-go/worldsmith/internal/enum"
+	"github.com/worldsmith-go/worldsmith/internal/fault"
+)
 
 // A FillRule says which places some rings enclose, by how often they wind round each.
 type FillRule int
@@ -12,10 +15,16 @@ const (
 	Positive                 // a winding above zero
 )
 
+var ruleNames = enum.New[FillRule]("polygon", "FillRule", "non-zero", "even-odd", "positive")
+
 // String returns the name of the rule.
-func (r FillRule) String() string {
-	return enumName("FillRule", int(r), "non-zero", "even-odd", "positive")
-}
+func (r FillRule) String() string { return ruleNames.String(r) }
+
+// MarshalText returns the name that String gives.
+func (r FillRule) MarshalText() ([]byte, error) { return ruleNames.Marshal(r) }
+
+// UnmarshalText reads the name that String gives, in any letter case.
+func (r *FillRule) UnmarshalText(text []byte) error { return ruleNames.Unmarshal(r, text) }
 
 // Fill returns the region that the rings enclose under rule. They may cross and
 // overlap in any way. The result is valid, and rounded as the package comment describes.

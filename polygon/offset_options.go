@@ -1,9 +1,9 @@
 package polygon
 
 import (
-	"fmt"
 	"math"
 
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
@@ -17,8 +17,16 @@ const (
 	SquareJoin             // cut straight across, at the offset's distance from the corner
 )
 
+var joinNames = enum.New[Join]("polygon", "Join", "mitre", "round", "square")
+
 // String returns the name of the join.
-func (j Join) String() string { return enumName("Join", int(j), "mitre", "round", "square") }
+func (j Join) String() string { return joinNames.String(j) }
+
+// MarshalText returns the name that String gives.
+func (j Join) MarshalText() ([]byte, error) { return joinNames.Marshal(j) }
+
+// UnmarshalText reads the name that String gives, in any letter case.
+func (j *Join) UnmarshalText(text []byte) error { return joinNames.Unmarshal(j, text) }
 
 // A Cap is the shape of the ends of a widened path.
 type Cap int
@@ -30,15 +38,16 @@ const (
 	SquareCap            // half a square
 )
 
-// String returns the name of the cap.
-func (c Cap) String() string { return enumName("Cap", int(c), "butt", "round", "square") }
+var capNames = enum.New[Cap]("polygon", "Cap", "butt", "round", "square")
 
-func enumName(kind string, value int, names ...string) string {
-	if value < 0 || value >= len(names) {
-		return fmt.Sprintf("%s(%d)", kind, value)
-	}
-	return names[value]
-}
+// String returns the name of the cap.
+func (c Cap) String() string { return capNames.String(c) }
+
+// MarshalText returns the name that String gives.
+func (c Cap) MarshalText() ([]byte, error) { return capNames.Marshal(c) }
+
+// UnmarshalText reads the name that String gives, in any letter case.
+func (c *Cap) UnmarshalText(text []byte) error { return capNames.Unmarshal(c, text) }
 
 // An OffsetOption changes how [Offset] or [OffsetPaths] works.
 type OffsetOption func(*offsetConfig) error

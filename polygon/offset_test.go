@@ -1,6 +1,7 @@
 package polygon_test
 
 import (
+	"encoding/json"
 	"errors"
 	"math"
 	"reflect"
@@ -79,6 +80,23 @@ func TestAnInsetPastTheMiddleLeavesNothing(t *testing.T) {
 		if got := must(polygon.Offset(s, -1.01*math.Cos(math.Pi/float64(sides)))); got != nil {
 			t.Errorf("%d sides: got %v", sides, got)
 		}
+	}
+}
+
+func TestJoinsCapsAndRulesAreSpeltInJSON(t *testing.T) {
+	var style struct {
+		Join polygon.Join
+		Cap  polygon.Cap
+		Rule polygon.FillRule
+	}
+	if err := json.Unmarshal([]byte(`{"Join":"Round","Cap":"square","Rule":"even-odd"}`), &style); err != nil {
+		t.Fatal(err)
+	}
+	if got := string(must(json.Marshal(style))); style.Cap != polygon.SquareCap || got != `{"Join":"round","Cap":"square","Rule":"even-odd"}` {
+		t.Errorf("got %s", got)
+	}
+	if err := style.Join.UnmarshalText([]byte("bevel")); !errors.Is(err, polygon.ErrInvalid) {
+		t.Errorf("an unknown join gives %v", err)
 	}
 }
 
