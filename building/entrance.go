@@ -64,7 +64,7 @@ func (g *generator) gateAt(walls []cell.Edge, p polygon.Point) (gate storey.Gate
 			s := min(max(stretch.Along(p)+shift, 0), stretch.Len)
 			if d := stretch.At(s).Distance(p); d < least {
 				if _, ok := g.doorFits(&stretch, s); ok {
-					gate, least, found = storey.Gate{Stretch: stretch.Part(s, s), Exact: true}, d, true
+					gate, least, found = storey.Gate{Stretch: stretch.Part(s, s)}, d, true
 				}
 			}
 		}

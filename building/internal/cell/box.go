@@ -113,6 +113,26 @@ func (c Cell) Holds(b Box) bool {
 	return c.Contains(b.Centre())
 }
 
+// Meets is a quick test: if it is false, the box and the cell share no more than their boundaries.
+func (c Cell) Meets(b *Box) bool {
+	lo := b.Local(c[0][0].A)
+	hi := lo
+	for i := range c[0] {
+		p := b.Local(c[0][i].B)
+		if p.X < lo.X {
+			lo.X = p.X
+		} else if p.X > hi.X {
+			hi.X = p.X
+		}
+		if p.Y < lo.Y {
+			lo.Y = p.Y
+		} else if p.Y > hi.Y {
+			hi.Y = p.Y
+		}
+	}
+	return lo.X < b.Max.X-Eps && hi.X > b.Min.X+Eps && lo.Y < b.Max.Y-Eps && hi.Y > b.Min.Y+Eps
+}
+
 // A Span is a stretch of a line.
 type Span struct{ Lo, Hi float64 }
 

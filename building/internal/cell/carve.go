@@ -74,8 +74,7 @@ func Merge(cells ...Cell) ([]Cell, bool) {
 	shared := make([]Edge, 0, 8)
 	for i := range all {
 		e := &all[i]
-		shared = Shared(shared[:0], all[i:i+1], all)
-		slices.SortFunc(shared, func(a, b Edge) int { return int(math.Copysign(1, e.Along(a.A)-e.Along(b.A))) })
+		shared = e.against(shared[:0], all)
 		reached := 0.0
 		for _, part := range shared {
 			if start := e.Along(part.A); start-reached > Eps {

@@ -254,6 +254,42 @@ func Shared(dst, a, b []Edge) []Edge {
 	return dst
 }
 
+// Facing returns a copy in which the given tag is on just the stretches that lie against the walls.
+func (c Cell) Facing(walls []Edge, tag Tag) Cell {
+	var buffer [4]Edge
+	out := make(Cell, len(c))
+	for k, l := range c {
+		loop := make(Loop, 0, len(l)+6)
+		for _, e := range l {
+			e.Tag &^= tag
+			reached := 0.0
+			for _, part := range e.against(buffer[:0], walls) {
+				if start := e.Along(part.A); start-reached > Eps {
+					loop = append(loop, e.Part(reached, start))
+				}
+				part.Tag |= tag
+				loop, reached = append(loop, part), e.Along(part.B)
+			}
+			if e.Len-reached > Eps || reached == 0 {
+				loop = append(loop, e.Part(reached, e.Len))
+			}
+		}
+		out[k] = loop.tidy()
+	}
+	return out
+}
+
+// against appends, in order along e, the stretches of it that lie against the walls.
+func (e *Edge) against(dst, walls []Edge) []Edge {
+	dst = Shared(dst, []Edge{*e}, walls)
+	for i := 1; i < len(dst); i++ {
+		for j := i; j > 0 && e.Along(dst[j].A) < e.Along(dst[j-1].A); j-- {
+			dst[j], dst[j-1] = dst[j-1], dst[j]
+		}
+	}
+	return dst
+}
+
 // Without returns a copy in which no edge has the given tags.
 func (c Cell) Without(tag Tag) Cell {
 	out := make(Cell, len(c))

@@ -24,6 +24,7 @@ type line struct {
 	active bool
 	group  int     // the stair or door that it is anchored to, or NoGroup
 	worth  float64 // 1, or less if it would leave rooms too shallow
+	harm   float64 // what is added to the cost of each metre, where it would cut through rooms
 
 	// The cheapest way to it from the active lines.
 	cost          float64
@@ -80,13 +81,24 @@ func (n *Network) Add(group int, at, dir point, width float64) bool {
 	return false
 }
 
-// Parallels returns, for each line in use or at a landing that heads squarely for wall, how far along it they meet.
+// Parallels returns how far along wall a corridor might meet it: in line with one
+// that is in use or at a landing, or close by the side of an obstacle.
 func (n *Network) Parallels(wall *cell.Edge) []float64 {
 	var meets []float64
 	for i := range n.lines {
 		l := &n.lines[i]
 		if (l.active || l.group != NoGroup) && math.Abs(l.run.Axis.Dot(wall.Dir)) < 0.1 && l.run.Max.Y-l.run.Min.Y <= n.width+0.01 {
 			meets = append(meets, -l.run.Local(wall.A).Y/l.run.Axis.Cross(wall.Dir))
+		}
+	}
+	for i := range n.obstacles {
+		const near = 1.5 // metres from the wall
+		lo, hi, gap := math.Inf(1), math.Inf(-1), math.Inf(1)
+		for _, p := range n.obstacles[i].Corners() {
+			lo, hi, gap = min(lo, wall.Along(p)), max(hi, wall.Along(p)), min(gap, math.Abs(wall.Side(p)))
+		}
+		if gap < near {
+			meets = append(meets, lo-n.width/2, hi+n.width/2)
 		}
 	}
 	return meets
@@ -98,8 +110,13 @@ func (n *Network) worthOf(run *cell.Box) float64 {
 	middle := run.At((run.Min.X+run.Max.X)/2, 0)
 	for _, side := range [2]float64{-1, 1} {
 		if hit, ok := n.region.Cast(middle, run.Axis.Perp().Scale(side)); ok {
-			if gap := hit.Distance - run.Max.Y; gap > 0.8 && gap < n.shallow {
+			switch gap := hit.Distance - run.Max.Y; {
+			case gap > 0.8 && gap < n.shallow:
 				worth *= 0.6
+			case gap > 0.1 && gap <= 0.8:
+				worth *= 0.85
+			case gap <= 0.1 && n.region[hit.Loop][hit.Edge].Tag&cell.Light != 0:
+				worth *= 0.92 // a blind wall is the better one to give up
 			}
 		}
 	}
@@ -130,9 +147,9 @@ func (l *line) use(lo, hi float64) {
 // toll returns the length of corridor that it takes to get to position t on the line.
 func (l *line) toll(t float64) float64 {
 	if l.active {
-		return max(l.used.Lo-t, t-l.used.Hi, 0)
+		return max(l.used.Lo-t, t-l.used.Hi, 0) * (1 + l.harm)
 	}
-	return l.cost + math.Abs(t-l.arrive)/l.worth
+	return l.cost + math.Abs(t-l.arrive)*(1/l.worth+l.harm)
 }
 
 // explore finds the cheapest way to each line, by Dijkstra's method.

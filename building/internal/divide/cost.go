@@ -137,5 +137,6 @@ func (s *Shape) cost(n needs) float64 {
 	if n.count > 1 {
 		return cost + 0.12*extra
 	}
-	return cost + 0.3*extra + 5*(1-s.Fill)
+	hollow := 1 - s.Fill
+	return cost + 0.3*extra + hollow*(3+16*hollow)
 }

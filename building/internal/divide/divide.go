@@ -41,7 +41,8 @@ type Divider struct {
 
 // Bisect cuts zones into one piece for each want, if it can. There must be no
 // fewer wants than zones. It scales the wants' areas, in place, to fill the zones.
-func (d *Divider) Bisect(zones []cell.Cell, wants []Want, chance *random.Stream) []Piece {
+// It gives up, and returns nil, as soon as the pieces look like costing more than limit.
+func (d *Divider) Bisect(zones []cell.Cell, wants []Want, limit float64, chance *random.Stream) []Piece {
 	Scale(wants, cell.TotalArea(zones))
 	d.wants, d.chance = wants, chance
 	set := make([]int, len(wants))
@@ -54,7 +55,7 @@ func (d *Divider) Bisect(zones []cell.Cell, wants []Want, chance *random.Stream)
 		parts[i] = Piece{Cell: zone, Shape: d.Measure(zone)}
 	}
 	slices.SortStableFunc(parts, func(a, b Piece) int { return cmp.Compare(a.Shape.Area, b.Shape.Area) })
-	pieces := make([]Piece, 0, len(wants))
+	shares, estimates := make([][]int, len(parts)), make([]float64, len(parts))
 	for i, part := range parts {
 		mine := set
 		if rest := parts[i+1:]; len(rest) > 0 {
@@ -62,14 +63,34 @@ func (d *Divider) Bisect(zones []cell.Cell, wants []Want, chance *random.Stream)
 			choice, _ := d.share(&part.Shape, together(rest), set, len(rest))
 			mine, set = choice.apply(set)
 		}
-		if part.Want = mine[0]; len(mine) == 1 {
-			pieces = append(pieces, part)
-			continue
+		shares[i] = mine
+		estimates[i] = part.Shape.cost(d.sum(mine))
+		limit -= estimates[i]
+	}
+	pieces := make([]Piece, 0, len(wants))
+	for i, part := range parts {
+		if limit < 0 {
+			return nil
 		}
-		d.retries = len(mine)
-		pieces, _ = d.solve(pieces, opened(part.Cell), part.Shape, mine)
+		if len(shares[i]) > 1 {
+			part.Cell = opened(part.Cell)
+		}
+		var cost float64
+		d.retries = len(shares[i])
+		if pieces, cost = d.solve(pieces, part.Cell, part.Shape, shares[i], limit+estimates[i]); math.IsInf(cost, 1) {
+			return nil
+		}
+		limit += estimates[i] - cost
 	}
 	return pieces
+}
+
+// sum returns the needs of a set of wants.
+func (d *Divider) sum(set []int) (n needs) {
+	for _, want := range set {
+		n = n.with(&d.wants[want])
+	}
+	return n
 }
 
 // Scale makes the wants' areas add up to total. Small rooms grow less than large ones.
@@ -210,7 +231,8 @@ type cut struct {
 }
 
 // solve appends the pieces that it cuts a cell into, and returns their cost.
-func (d *Divider) solve(pieces []Piece, c cell.Cell, shape Shape, set []int) ([]Piece, float64) {
+// That is infinite, with nothing appended, if it finds no way under limit.
+func (d *Divider) solve(pieces []Piece, c cell.Cell, shape Shape, set []int, limit float64) ([]Piece, float64) {
 	const (
 		missing = 20  // the cost of a room for which no cut is found
 		gain    = 1.5 // the least improvement that is worth another try
@@ -218,32 +240,32 @@ func (d *Divider) solve(pieces []Piece, c cell.Cell, shape Shape, set []int) ([]
 	if len(set) == 1 {
 		return append(pieces, Piece{c, shape, set[0]}), shape.Cost(&d.wants[set[0]])
 	}
-	start, least := len(pieces), math.Inf(1)
+	start, least, cuttable := len(pieces), math.Inf(1), false
 	var shortlist [3]cut
 	for i, next := range d.promising(shortlist[:0], c, shape, set) {
-		if i > 0 {
-			if d.retries <= 0 || len(set) > smallSet || next.estimate+gain > least {
-				break
-			}
-			d.retries--
+		if cuttable && (d.retries <= 0 || len(set) > smallSet) || len(set) <= smallSet && next.estimate > min(least-gain, limit) {
+			cuttable = true
+			break
 		}
+		d.retries -= min(i, 1)
 		halves := c.Cut(next.chord)
 		if len(halves) != 2 {
 			continue
 		}
+		cuttable = true
 		first, second := next.choice.apply(set)
-		end := len(pieces)
+		end, bound := len(pieces), min(least, limit)
 		var costA, costB float64
-		if pieces, costA = d.solve(pieces, halves[0], next.a, first); costA < least {
-			pieces, costB = d.solve(pieces, halves[1], next.b, second)
+		if pieces, costA = d.solve(pieces, halves[0], next.a, first, bound); costA < bound {
+			pieces, costB = d.solve(pieces, halves[1], next.b, second, bound-costA)
 		}
-		if costA+costB < least {
+		if costA+costB < bound {
 			least, pieces = costA+costB, slices.Delete(pieces, start, end)
 		} else {
 			pieces = pieces[:end]
 		}
 	}
-	if math.IsInf(least, 1) {
+	if !cuttable {
 		return append(pieces, Piece{c, shape, set[0]}), missing * float64(len(set))
 	}
 	return pieces, least

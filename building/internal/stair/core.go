@@ -42,6 +42,9 @@ func (c *Core) ring(dst, r polygon.Ring) polygon.Ring {
 // Box returns the whole core.
 func (c *Core) Box() cell.Box { return c.box(polygon.Rect{Max: c.Size}) }
 
+// Middle returns the centre of the whole core.
+func (c *Core) Middle() point { return c.at(c.Size.Scale(0.5)) }
+
 // Solids returns the parts of the core that are not floor.
 func (c *Core) Solids() []cell.Box {
 	boxes := make([]cell.Box, len(c.solids))

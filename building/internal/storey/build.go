@@ -40,10 +40,10 @@ type Floor struct {
 	// Stairs holds, for each core that comes to this floor, the index of its room.
 	Stairs []int
 
-	cost             float64
+	cost             float64 // over that of its draft
 	dwellings, short int
 	lacking          bool // a room of the programme is missing or unfit
-	missed           []int
+	faults           int
 }
 
 // A builder hangs the doors of one floor.
@@ -58,7 +58,7 @@ type builder struct {
 // build turns a draft into a floor, or returns nil if its stairs or its entrance cannot be reached.
 func (p *planner) build(d *draft, l *level, ground bool, chance *random.Stream) *Floor {
 	const repairs = 2
-	b := &builder{planner: p, Floor: &Floor{Rooms: d.rooms, cost: d.cost, lacking: d.missing > 0}, cores: l.cores, chance: chance}
+	b := &builder{planner: p, Floor: &Floor{Rooms: d.rooms, faults: d.stranded, lacking: d.missing > 0}, cores: l.cores, chance: chance}
 	for round := 0; ; round++ {
 		b.prepare()
 		if !b.connect(ground, d.entry) {
@@ -79,7 +79,7 @@ func (p *planner) build(d *draft, l *level, ground bool, chance *random.Stream) 
 
 // prepare finds the floor inside each room's walls, and forgets all doors.
 func (b *builder) prepare() {
-	b.Doors, b.missed = make([]Door, 0, len(b.Rooms)+2), nil
+	b.Doors = make([]Door, 0, len(b.Rooms)+2)
 	b.Stairs = slices.Repeat([]int{-1}, len(b.cores))
 	for i := range b.Rooms {
 		r := &b.Rooms[i]

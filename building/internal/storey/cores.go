@@ -93,6 +93,7 @@ func (p *planner) gateCost(core *stair.Core) float64 {
 func (p *planner) firstSites() []site {
 	const (
 		keep      = 12
+		alike     = 0.1 // metres
 		leastRest = 2.5 // m² that a floor must have beside its core
 	)
 	if p.floors == 1 {
@@ -135,9 +136,12 @@ func (p *planner) firstSites() []site {
 				at = slices.IndexFunc(list, func(s site) bool { return s.cost == keepCost })
 			}
 		}
-		best = append(best, list[at])
-		list[at] = list[len(list)-1]
-		list = list[:len(list)-1]
+		// Its mirror image would fare no better.
+		pick := list[at]
+		middle, landing := pick.Middle(), pick.Foot().Lerp(pick.Head(), 0.5)
+		best, list = append(best, pick), slices.DeleteFunc(list, func(s site) bool {
+			return s.Kind == pick.Kind && s.Middle().Distance(middle) < alike && s.Foot().Lerp(s.Head(), 0.5).Distance(landing) < alike && (s.Kind == stair.U || s.Foot().Distance(pick.Foot()) < alike)
+		})
 	}
 	return best
 }
@@ -181,7 +185,18 @@ type level struct {
 	network *corridor.Network // with the cores joined
 	samples []point
 	share   float64
-	upper   *layout // of flats, once they are drafted
+	flats   *block  // of the upper floors, once they are drafted
+	offices *sketch // likewise
+}
+
+// stairwells returns the cores as boxes to carve.
+func (l *level) stairwells() []cell.Box {
+	const sliver = 0.9
+	boxes := make([]cell.Box, len(l.cores), len(l.cores)+1)
+	for i, core := range l.cores {
+		boxes[i] = l.region.Snug(core.Box(), sliver)
+	}
+	return boxes
 }
 
 // newLevel joins the cores that come down from above, and adds those that its

@@ -244,24 +244,20 @@ func (b *builder) mainDoor(target point) int {
 		b.cost += toll(&b.Rooms[room])
 		return room
 	}
-	if b.cost += costShort; gate.Exact {
-		b.missed = append(b.missed, 0)
-	}
+	b.cost += costShort
+	b.faults++
 	return b.entrance(target, math.Inf(1), toll)
 }
 
 // sideDoors puts in the other entrances that were asked for, and gives each shop one.
 func (b *builder) sideDoors() {
 	for i := 1; i < len(b.Gates); i++ {
-		room := b.entrance(b.gateMiddle(i), gateReach, func(r *Room) float64 {
+		b.entrance(b.gateMiddle(i), gateReach, func(r *Room) float64 {
 			if !r.reached || r.Kind == bathroom || r.Kind == toilet {
 				return closed
 			}
 			return min(r.Kind.toll(kitchen), 1)
 		})
-		if room < 0 {
-			b.missed = append(b.missed, i)
-		}
 	}
 	for i := range b.Rooms {
 		r := &b.Rooms[i]

@@ -42,7 +42,6 @@ type Tier struct {
 // A Gate is where an entrance is wanted.
 type Gate struct {
 	Stretch cell.Edge // of the region's boundary: where the middle of the door may be
-	Exact   bool      // it was given as a point
 }
 
 // A Brief says what to plan.
@@ -78,10 +77,9 @@ type Plan struct {
 	Floors []*Floor // floors that repeat are one value
 	// Dwellings counts the houses and flats, and Short those that lack a room of their programme.
 	Dwellings, Short int
-	// Missed lists the gates that got no door within reach.
-	Missed []int
 
-	cost float64
+	cost   float64
+	faults int // rooms that are entered through private ones, and a main door that missed its gate
 }
 
 // planner holds what is worked out once for a brief.
@@ -90,6 +88,7 @@ type planner struct {
 	floors  int
 	width   float64 // of halls and corridors, to the middle of their walls
 	divider divide.Divider
+	walls   []cell.Edge // scratch
 }
 
 // Costs of what a finished plan can lack, in the points of package divide.
@@ -106,35 +105,48 @@ func Design(brief Brief) *Plan {
 	}
 	p := newPlanner(brief)
 	sites := p.firstSites()
+	if p.floors > 1 && len(sites) == 0 {
+		return nil
+	}
+	// A small building stands or falls by where its stair is. In a large one that matters little.
 	area := brief.Tiers[0].Region.Area()
-	usual, most := 2, 12
+	patience, most := min(int(900/area), 6), 12
 	if area > 250 {
-		usual, most = 1, 2+int(2500/area)
+		most = 3 + int(2500/area)
 	}
 	var best *Plan
-	for attempt := range most {
-		chance := brief.Seed.Index(int64(attempt)).Stream()
+	for attempt := 0; attempt < most && (best == nil || !p.content(best, attempt, patience)); attempt++ {
 		var cores []Core
 		if p.floors > 1 {
-			if len(sites) == 0 {
-				break
+			// The last sites hold the stair that fits where no other does.
+			site := attempt
+			if best == nil && attempt == most-1 {
+				site = len(sites) - 1
 			}
-			cores = []Core{{sites[attempt%len(sites)].Core, p.floors - 1}}
+			cores = []Core{{sites[site%len(sites)].Core, p.floors - 1}}
 		}
-		plan := p.attempt(cores, attempt, chance)
-		if plan != nil && (best == nil || plan.cost < best.cost) {
+		limit := math.Inf(1)
+		if best != nil {
+			limit = best.cost
+		}
+		if plan := p.attempt(cores, attempt, limit, brief.Seed.Index(int64(attempt)).Stream()); plan != nil && plan.cost < limit {
 			best = plan
-		}
-		if best == nil {
-			continue
-		}
-		rooms := float64(best.distinctRooms())
-		flawed := best.Short > 0 && (p.Count > 0 || attempt < 2*usual) || len(best.Missed) > 0 && best.Missed[0] == 0 && attempt < 2*usual
-		if !flawed && (best.cost < 2.2*rooms || attempt+1 >= usual && best.cost < 5*rooms || attempt+1 >= 3*usual) {
-			break
 		}
 	}
 	return best
+}
+
+// content reports whether a plan is good enough to stop at, after some attempts.
+func (p *planner) content(plan *Plan, attempts, patience int) bool {
+	switch {
+	case plan.Short > 0 && p.Count > 0:
+		return false
+	case plan.cost > 10*float64(plan.distinctRooms()):
+		return attempts > patience+1
+	case attempts >= patience:
+		return true
+	}
+	return plan.faults == 0 && plan.Short == 0 && plan.cost < goodEnough(plan.distinctRooms(), 2*attempts-1)
 }
 
 func newPlanner(brief Brief) *planner {
@@ -166,42 +178,49 @@ func (p *Plan) distinctRooms() int {
 }
 
 // attempt plans every floor round a first core, adding the others that it needs.
-func (p *planner) attempt(cores []Core, attempt int, chance *random.Stream) *Plan {
-	plan := &Plan{}
-	levels := make([]*level, len(p.Tiers))
+// It returns nil if it fails, or as soon as the plan costs more than limit.
+func (p *planner) attempt(cores []Core, attempt int, limit float64, chance *random.Stream) *Plan {
+	plan := &Plan{Floors: make([]*Floor, p.floors)}
+	levels := make([]*level, p.floors)
 	for t, top := len(p.Tiers)-1, p.floors-1; t >= 0; t-- {
-		levels[t] = p.newLevel(p.Tiers[t].Region, cores, top, chance)
-		if levels[t] == nil {
+		l := p.newLevel(p.Tiers[t].Region, cores, top, chance)
+		if l == nil {
 			return nil
 		}
-		if cores = levels[t].cores; levels[t].far {
+		if cores = l.cores; l.far {
 			plan.cost += costFar
 		}
-		top -= p.Tiers[t].Floors
+		for range p.Tiers[t].Floors {
+			levels[top], top = l, top-1
+		}
 	}
 	plan.Cores = cores
-	var programmes [][]Spec
-	lacking := false
-	for t, tier := range p.Tiers {
-		for i := range tier.Floors {
-			floor := len(plan.Floors)
-			var specs []Spec
-			if p.Use == House || p.Use == Offices {
-				specs = p.programme(floor, programmes, levels[t].area, levels[t].light)
-				programmes = append(programmes, specs)
-			}
-			var f *Floor
-			if i > 0 && floor > 1 && (specs == nil && p.Use != House || slices.Equal(specs, programmes[floor-1]) && (p.Use != House || floor > 2)) {
-				f = plan.Floors[floor-1]
-			} else if f = p.floor(levels[t], floor, specs, attempt, chance); f != nil {
-				plan.cost += f.cost
-			} else {
-				return nil
-			}
-			plan.Floors = append(plan.Floors, f)
-			plan.Dwellings, plan.Short = plan.Dwellings+f.dwellings, plan.Short+f.short
-			lacking = lacking || f.lacking
+	drafts, programmes := make([]*draft, p.floors), make([][]Spec, p.floors)
+	for floor, l := range levels {
+		if p.Use == House || p.Use == Offices && (p.Count > 0 || p.Grow) {
+			programmes[floor] = p.programme(floor, programmes[:floor], l.area, l.light)
 		}
+		if floor > 1 && l == levels[floor-1] && slices.Equal(programmes[floor], programmes[floor-1]) && (p.Use != House || floor > 2) {
+			continue
+		}
+		if drafts[floor] = p.draft(l, floor, programmes[floor], attempt, limit-plan.cost, chance); drafts[floor] == nil {
+			return nil
+		}
+		if plan.cost += drafts[floor].cost; plan.cost >= limit {
+			return nil
+		}
+	}
+	lacking := false
+	for floor, d := range drafts {
+		if d == nil {
+			plan.Floors[floor] = plan.Floors[floor-1]
+		} else if plan.Floors[floor] = p.build(d, levels[floor], floor == 0, chance); plan.Floors[floor] == nil {
+			return nil
+		} else {
+			plan.cost, plan.faults = plan.cost+plan.Floors[floor].cost, plan.faults+plan.Floors[floor].faults
+		}
+		f := plan.Floors[floor]
+		plan.Dwellings, plan.Short, lacking = plan.Dwellings+f.dwellings, plan.Short+f.short, lacking || f.lacking
 	}
 	if p.Use == House {
 		plan.Dwellings = 1
@@ -209,25 +228,22 @@ func (p *planner) attempt(cores []Core, attempt int, chance *random.Stream) *Pla
 	if lacking && (p.Use == House || p.Count > 0) {
 		plan.Short = 1
 	}
-	plan.Missed = plan.Floors[0].missed
 	return plan
 }
 
-// floor drafts and builds one floor, or returns nil.
-func (p *planner) floor(l *level, floor int, specs []Spec, attempt int, chance *random.Stream) *Floor {
-	var d *draft
-	switch p.Use {
-	case OpenHall:
-		d = &draft{rooms: []Room{{Kind: open, Cell: l.region}}, entry: p.gateMiddle(0)}
-	case Flats, ShopAndFlats:
-		d = p.block(l, floor, chance)
-	default:
-		d = p.whole(l, floor, specs, attempt, chance)
+// draft cuts one floor into rooms, or returns nil.
+func (p *planner) draft(l *level, floor int, specs []Spec, attempt int, limit float64, chance *random.Stream) *draft {
+	switch {
+	case p.Use == OpenHall:
+		return &draft{rooms: []Room{{Kind: open, Cell: l.region}}, entry: p.gateMiddle(0)}
+	case p.Use == ShopAndFlats && floor == 0:
+		return p.shopsFloor(l, chance)
+	case p.Use == Flats || p.Use == ShopAndFlats:
+		return p.flatsFloor(l, floor, chance)
+	case p.Use == Offices && p.Count == 0 && !p.Grow:
+		return p.offices(l, floor, chance)
 	}
-	if d == nil {
-		return nil
-	}
-	return p.build(d, l, floor == 0, chance)
+	return p.whole(l, floor, specs, attempt, limit, chance)
 }
 
 func (p *planner) gateMiddle(i int) point {
@@ -236,15 +252,9 @@ func (p *planner) gateMiddle(i int) point {
 
 // A draft is a floor cut into rooms, but without doors.
 type draft struct {
-	rooms   []Room
-	entry   point // where the main entrance should be
-	cost    float64
-	missing int // rooms that were wanted and not cut
-}
-
-func (d *draft) costOrInf() float64 {
-	if d == nil {
-		return math.Inf(1)
-	}
-	return d.cost
+	rooms    []Room
+	entry    point // where the main entrance should be
+	cost     float64
+	missing  int // rooms that were wanted and not cut
+	stranded int // rooms that are entered through private ones
 }

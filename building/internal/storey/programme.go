@@ -111,10 +111,14 @@ var (
 	upperRooms  = sequence{[]Kind{bedroom, bathroom, bedroom, bedroom, study, cupboard, bedroom, bathroom, bedroom, study}, 5}
 	officeRooms = sequence{[]Kind{office, toilet, office, kitchen, office, meeting, office, office, toilet, office, office, store,
 		office, office, office, meeting, office, office, office, office, office, office}, 16}
+	innerRooms = sequence{[]Kind{meeting, toilet, store, office, meeting, office, kitchen, office, toilet, office}, 10}
 )
 
 // essentials are the rooms without which a house is not a home.
 var essentials = []Kind{living, kitchen, bedroom, bathroom}
+
+// leastFrontage is the outer wall, in metres, that gives both a living room and a bedroom a window.
+const leastFrontage = 4.6
 
 type sequence struct {
 	kinds  []Kind
@@ -161,7 +165,7 @@ func (s sequence) filling(area, light float64) []Spec {
 		spec := Spec{Kind: s.at(i)}
 		want := spec.Kind.want()
 		if want.Light >= 4 && light > 0 {
-			if lit += frontage; lit > light && i > 0 {
+			if lit += frontage; lit > light && i > 0 && (i >= len(essentials) || light < leastFrontage) {
 				spec = Spec{Kind: store, Area: want.Area}
 			}
 		}
