@@ -216,11 +216,18 @@ type Piece struct {
 	Blocks []Block `json:"blocks,omitempty"`
 
 	Rooms   []RoomKind `json:"rooms"`             // where it belongs
-	Every   float64    `json:"every,omitempty"`   // m² of room for each copy; 0 for one copy
-	Front   float64    `json:"front,omitempty"`   // metres to keep free of other pieces in front of it
-	Free    bool       `json:"free,omitempty"`    // it stands in the open, not against a wall
-	Group   string     `json:"group,omitempty"`   // of the pieces of one group, a room gets the first that fits
 	MinArea float64    `json:"minArea,omitempty"` // m² of the smallest room that gets it
+	Every   float64    `json:"every,omitempty"`   // m² of room for each copy, up to 60; 0 for one copy
+	Group   string     `json:"group,omitempty"`   // of the pieces of one group, a room gets the first that fits
+
+	// Freestanding pieces stand in the open, and all others against a wall.
+	Freestanding bool `json:"freestanding,omitempty"`
+	// Front is the metres to keep free of other pieces in front of it, or all round if it is freestanding.
+	Front float64 `json:"front,omitempty"`
+	// Beside or Before ties it to an earlier piece, by that one's Name or Group. It then
+	// stands next to that piece or faces it, and is left out where it cannot.
+	Beside string `json:"beside,omitempty"`
+	Before string `json:"before,omitempty"`
 }
 
 // A Block is a box of one colour, in the frame of its [Piece].

@@ -1,8 +1,10 @@
 package building
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"sort"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/random"
@@ -57,32 +59,26 @@ type wardrobe struct {
 	worn []bool // for each surface of the catalogue, whether the plan uses it
 }
 
-// draw returns one of the surfaces that a code covers, and whether there is any.
-func (g *generator) draw(code SurfaceCode, seed random.Seed) (SurfaceCode, bool) {
+// draw returns the index of one of the surfaces that a code covers, and whether there is any.
+func (g *generator) draw(code SurfaceCode, seed random.Seed) (int, bool) {
 	// The catalogue is in order, so they stand together.
-	first, _ := slices.BinarySearchFunc(g.surfaces, code, func(s Surface, c SurfaceCode) int { return s.Code.compare(c) })
+	first := sort.Search(len(g.surfaces), func(i int) bool { return g.surfaces[i].Code.number() >= code.number() })
 	n := 0
 	for first+n < len(g.surfaces) && code.covers(g.surfaces[first+n].Code) {
 		n++
 	}
-	if n == 0 {
-		return code, false
-	}
-	return g.surfaces[first+int(seed.Float()*float64(n))].Code, true
+	return first + int(seed.Float()*float64(n)), n > 0
 }
 
 // resolve makes the codes of a set exact. Where asked has none it takes that of
 // usual or, if the catalogue lacks that, any of the right type.
 func (g *generator) resolve(asked, usual SurfaceSet, seeds func(i int) random.Seed) SurfaceSet {
 	for i, code := range asked.codes() {
-		seed, ok := seeds(i), *code != SurfaceCode{}
-		if ok {
-			*code, _ = g.draw(*code, seed)
-		} else if *code, ok = g.draw(*usual.codes()[i], seed); !ok {
-			*code, _ = g.draw(SurfaceCode{Type: uint8(i + 1)}, seed)
+		at, ok := g.draw(cmp.Or(*code, *usual.codes()[i]), seeds(i))
+		if !ok {
+			at, _ = g.draw(SurfaceCode{Type: uint8(i + 1)}, seeds(i))
 		}
-		at, _ := slices.BinarySearchFunc(g.surfaces, *code, func(s Surface, c SurfaceCode) int { return s.Code.compare(c) })
-		g.worn[at] = true
+		*code, g.worn[at] = g.surfaces[at].Code, true
 	}
 	return asked
 }

@@ -8,5 +8,4 @@ var (
 	ErrLimit      = fault.ErrLimit      // the building or the file is too large
 	ErrFormat     = fault.ErrFormat     // a file is not a plan that this version reads
 	ErrImpossible = fault.ErrImpossible // what was asked cannot fit the outline
-	ErrGaveUp     = fault.ErrGaveUp     // no layout was found, though one may exist
 )

@@ -1,6 +1,7 @@
 package building
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/building/internal/cell"
@@ -35,29 +36,38 @@ func (g *generator) furnish() {
 
 // furnishRoom tries each piece that belongs in a room. used maps the catalogue to Building.Pieces.
 func (g *generator) furnishRoom(room *furnish.Room, r *Room, height float64, used []int) {
-	const mostCopies = 40
+	const mostCopies = 60
 	area := r.Shape.Area()
-	var groups []string
+	// find returns which of the room's pieces has a name, or is of a group by that name.
+	find := func(name string) int {
+		return slices.IndexFunc(r.Furniture, func(item Furniture) bool { p := &g.b.Pieces[item.Piece]; return p.Name == name || p.Group == name })
+	}
 	for k := range g.pieces {
 		p := &g.pieces[k]
-		if area < p.MinArea || p.Height >= height || !slices.Contains(p.Rooms, r.Kind) || slices.Contains(groups, p.Group) {
+		if area < p.MinArea || p.Height >= height || !slices.Contains(p.Rooms, r.Kind) || p.Group != "" && find(p.Group) >= 0 {
 			continue
+		}
+		piece := furnish.Piece{Width: p.Width, Depth: p.Depth, Height: p.Height, Front: p.Front, Free: p.Freestanding}
+		if name := cmp.Or(p.Beside, p.Before); name != "" {
+			if piece.Tie, piece.To = furnish.Before, find(name); piece.To < 0 {
+				continue
+			} else if p.Beside != "" {
+				piece.Tie = furnish.Beside
+			}
 		}
 		copies := 1
 		if p.Every > 0 {
 			copies = int(min(max(area/p.Every, 1), mostCopies))
 		}
 		for range copies {
-			at, facing, ok := room.Place(furnish.Piece{Width: p.Width, Depth: p.Depth, Height: p.Height, Front: p.Front, Free: p.Free})
+			at, facing, ok := room.Place(piece)
 			if !ok {
 				break
 			}
 			if used[k] < 0 {
 				used[k], g.b.Pieces = len(g.b.Pieces), append(g.b.Pieces, p.clone())
 			}
-			if r.Furniture = append(r.Furniture, Furniture{used[k], at, facing}); p.Group != "" {
-				groups = append(groups, p.Group)
-			}
+			r.Furniture = append(r.Furniture, Furniture{used[k], at, facing})
 		}
 	}
 }

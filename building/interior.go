@@ -65,7 +65,6 @@ func (g *generator) brief() storey.Brief {
 	first := g.b.Floors[0]
 	brief := storey.Brief{
 		Use: storey.Use(g.use), Wall: g.partition, DoorWidth: g.door.width, Gates: g.gates,
-		Stairs: []stair.Kind{stair.U, stair.Straight, stair.L, stair.Spiral},
 		Risers: int(math.Ceil((first.Height+g.slab)/g.riser - 1e-9)),
 		Pierce: func(inner, out polygon.Point, width float64) (float64, bool) {
 			return g.tiers[0].facade.PierceDoor(inner, out, width, first.Level)
@@ -74,7 +73,8 @@ func (g *generator) brief() storey.Brief {
 		DoorFit: cell.Fit(g.doorFit), Seed: g.seed.Named("interior"),
 	}
 	if g.stair != nil {
-		brief.Stairs = []stair.Kind{stair.Kind(*g.stair)}
+		kind := stair.Kind(*g.stair)
+		brief.Stair = &kind
 	}
 	for _, t := range g.tiers {
 		brief.Tiers = append(brief.Tiers, storey.Tier{Region: t.region, Floors: t.floors})
@@ -90,7 +90,7 @@ func (g *generator) otherStairs(brief *storey.Brief) error {
 	if g.plan != nil || g.stair == nil || len(g.b.Floors) == 1 {
 		return nil
 	}
-	brief.Stairs = []stair.Kind{stair.U, stair.Straight, stair.L, stair.Spiral}
+	brief.Stair = nil
 	if g.plan = storey.Design(*brief); g.plan == nil {
 		return nil
 	}

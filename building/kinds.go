@@ -1,7 +1,9 @@
 package building
 
+import "github.com/worldsmith-go/worldsmith/internal/enum"
+
 // A Use is what a building is for.
-type Use uint8
+type Use int
 
 // The values of [Use].
 const (
@@ -12,39 +14,39 @@ const (
 	OpenHall                // one room to a floor: a shed, a garage, a church
 )
 
-var useNames = names[Use]{"use", []string{"house", "flats", "offices", "shop", "hall"}}
+var useNames = enum.New[Use]("building", "use", "house", "flats", "offices", "shop", "hall")
 
 // String returns the name that UnmarshalText reads.
-func (u Use) String() string { return useNames.name(u) }
+func (u Use) String() string { return useNames.String(u) }
 
 // MarshalText returns the name.
-func (u Use) MarshalText() ([]byte, error) { return useNames.marshal(u) }
+func (u Use) MarshalText() ([]byte, error) { return useNames.Marshal(u) }
 
 // UnmarshalText reads a name, in any letter case.
-func (u *Use) UnmarshalText(text []byte) error { return useNames.unmarshal(u, text) }
+func (u *Use) UnmarshalText(text []byte) error { return useNames.Unmarshal(u, text) }
 
 // A Layout is a method of dividing a floor into rooms.
-type Layout uint8
+type Layout int
 
 // The values of [Layout].
 const (
 	CorridorFirst Layout = iota // corridors, then flats, then rooms, each cut along the outline's own axes
-	SeedAndGrow                 // rooms grow from seeds, and a corridor is cut along their walls; for houses
+	SeedAndGrow                 // rooms grow from seeds, and a corridor is cut along their walls; for houses and offices
 )
 
-var layoutNames = names[Layout]{"layout", []string{"corridor", "grow"}}
+var layoutNames = enum.New[Layout]("building", "layout", "corridor", "grow")
 
 // String returns the name that UnmarshalText reads.
-func (l Layout) String() string { return layoutNames.name(l) }
+func (l Layout) String() string { return layoutNames.String(l) }
 
 // MarshalText returns the name.
-func (l Layout) MarshalText() ([]byte, error) { return layoutNames.marshal(l) }
+func (l Layout) MarshalText() ([]byte, error) { return layoutNames.Marshal(l) }
 
 // UnmarshalText reads a name, in any letter case.
-func (l *Layout) UnmarshalText(text []byte) error { return layoutNames.unmarshal(l, text) }
+func (l *Layout) UnmarshalText(text []byte) error { return layoutNames.Unmarshal(l, text) }
 
 // A StairKind is the shape of a stair in plan.
-type StairKind uint8
+type StairKind int
 
 // The values of [StairKind].
 const (
@@ -54,19 +56,19 @@ const (
 	SpiralStair                    // three quarters of a turn round a newel
 )
 
-var stairKindNames = names[StairKind]{"stair", []string{"u", "straight", "l", "spiral"}}
+var stairKindNames = enum.New[StairKind]("building", "stair", "u", "straight", "l", "spiral")
 
 // String returns the name that UnmarshalText reads.
-func (s StairKind) String() string { return stairKindNames.name(s) }
+func (s StairKind) String() string { return stairKindNames.String(s) }
 
 // MarshalText returns the name.
-func (s StairKind) MarshalText() ([]byte, error) { return stairKindNames.marshal(s) }
+func (s StairKind) MarshalText() ([]byte, error) { return stairKindNames.Marshal(s) }
 
 // UnmarshalText reads a name, in any letter case.
-func (s *StairKind) UnmarshalText(text []byte) error { return stairKindNames.unmarshal(s, text) }
+func (s *StairKind) UnmarshalText(text []byte) error { return stairKindNames.Unmarshal(s, text) }
 
 // A RailingKind is the build of a railing.
-type RailingKind uint8
+type RailingKind int
 
 // The values of [RailingKind].
 const (
@@ -75,19 +77,19 @@ const (
 	TallPosts                    // posts up to the ceiling
 )
 
-var railingKindNames = names[RailingKind]{"railing", []string{"posts", "panels", "tall-posts"}}
+var railingKindNames = enum.New[RailingKind]("building", "railing", "posts", "panels", "tall-posts")
 
 // String returns the name that UnmarshalText reads.
-func (r RailingKind) String() string { return railingKindNames.name(r) }
+func (r RailingKind) String() string { return railingKindNames.String(r) }
 
 // MarshalText returns the name.
-func (r RailingKind) MarshalText() ([]byte, error) { return railingKindNames.marshal(r) }
+func (r RailingKind) MarshalText() ([]byte, error) { return railingKindNames.Marshal(r) }
 
 // UnmarshalText reads a name, in any letter case.
-func (r *RailingKind) UnmarshalText(text []byte) error { return railingKindNames.unmarshal(r, text) }
+func (r *RailingKind) UnmarshalText(text []byte) error { return railingKindNames.Unmarshal(r, text) }
 
 // An OpeningKind is what fills an opening.
-type OpeningKind uint8
+type OpeningKind int
 
 // The values of [OpeningKind].
 const (
@@ -97,19 +99,19 @@ const (
 	Hatch                      // an empty frame between two rooms
 )
 
-var openingKindNames = names[OpeningKind]{"opening", []string{"door", "passage", "window", "hatch"}}
+var openingKindNames = enum.New[OpeningKind]("building", "opening", "door", "passage", "window", "hatch")
 
 // String returns the name that UnmarshalText reads.
-func (o OpeningKind) String() string { return openingKindNames.name(o) }
+func (o OpeningKind) String() string { return openingKindNames.String(o) }
 
 // MarshalText returns the name.
-func (o OpeningKind) MarshalText() ([]byte, error) { return openingKindNames.marshal(o) }
+func (o OpeningKind) MarshalText() ([]byte, error) { return openingKindNames.Marshal(o) }
 
 // UnmarshalText reads a name, in any letter case.
-func (o *OpeningKind) UnmarshalText(text []byte) error { return openingKindNames.unmarshal(o, text) }
+func (o *OpeningKind) UnmarshalText(text []byte) error { return openingKindNames.Unmarshal(o, text) }
 
 // An OpeningShape is the outline of an opening, seen from the front.
-type OpeningShape uint8
+type OpeningShape int
 
 // The values of [OpeningShape].
 const (
@@ -118,19 +120,19 @@ const (
 	Profiled                 // Building.Profile, stretched to Width and Height
 )
 
-var openingShapeNames = names[OpeningShape]{"opening shape", []string{"rectangular", "arched", "profiled"}}
+var openingShapeNames = enum.New[OpeningShape]("building", "opening shape", "rectangular", "arched", "profiled")
 
 // String returns the name that UnmarshalText reads.
-func (o OpeningShape) String() string { return openingShapeNames.name(o) }
+func (o OpeningShape) String() string { return openingShapeNames.String(o) }
 
 // MarshalText returns the name.
-func (o OpeningShape) MarshalText() ([]byte, error) { return openingShapeNames.marshal(o) }
+func (o OpeningShape) MarshalText() ([]byte, error) { return openingShapeNames.Marshal(o) }
 
 // UnmarshalText reads a name, in any letter case.
-func (o *OpeningShape) UnmarshalText(text []byte) error { return openingShapeNames.unmarshal(o, text) }
+func (o *OpeningShape) UnmarshalText(text []byte) error { return openingShapeNames.Unmarshal(o, text) }
 
 // An EntranceStyle is the room that the front door of a house opens into.
-type EntranceStyle uint8
+type EntranceStyle int
 
 // The values of [EntranceStyle].
 const (
@@ -138,21 +140,21 @@ const (
 	American                      // the living room
 )
 
-var entranceStyleNames = names[EntranceStyle]{"entrance style", []string{"european", "american"}}
+var entranceStyleNames = enum.New[EntranceStyle]("building", "entrance style", "european", "american")
 
 // String returns the name that UnmarshalText reads.
-func (e EntranceStyle) String() string { return entranceStyleNames.name(e) }
+func (e EntranceStyle) String() string { return entranceStyleNames.String(e) }
 
 // MarshalText returns the name.
-func (e EntranceStyle) MarshalText() ([]byte, error) { return entranceStyleNames.marshal(e) }
+func (e EntranceStyle) MarshalText() ([]byte, error) { return entranceStyleNames.Marshal(e) }
 
 // UnmarshalText reads a name, in any letter case.
 func (e *EntranceStyle) UnmarshalText(text []byte) error {
-	return entranceStyleNames.unmarshal(e, text)
+	return entranceStyleNames.Unmarshal(e, text)
 }
 
 // A Fit is a rule that picks one of the free places for a door, a window or a piece of furniture.
-type Fit uint8
+type Fit int
 
 // The values of [Fit].
 const (
@@ -162,19 +164,19 @@ const (
 	RandomFit            // any
 )
 
-var fitNames = names[Fit]{"placement rule", []string{"best", "first", "last", "random"}}
+var fitNames = enum.New[Fit]("building", "placement rule", "best", "first", "last", "random")
 
 // String returns the name that UnmarshalText reads.
-func (f Fit) String() string { return fitNames.name(f) }
+func (f Fit) String() string { return fitNames.String(f) }
 
 // MarshalText returns the name.
-func (f Fit) MarshalText() ([]byte, error) { return fitNames.marshal(f) }
+func (f Fit) MarshalText() ([]byte, error) { return fitNames.Marshal(f) }
 
 // UnmarshalText reads a name, in any letter case.
-func (f *Fit) UnmarshalText(text []byte) error { return fitNames.unmarshal(f, text) }
+func (f *Fit) UnmarshalText(text []byte) error { return fitNames.Unmarshal(f, text) }
 
 // A RoofShape is the form of a roof.
-type RoofShape uint8
+type RoofShape int
 
 // The values of [RoofShape].
 const (
@@ -190,19 +192,19 @@ const (
 	DomeRoof
 )
 
-var roofShapeNames = names[RoofShape]{"roof shape", []string{"flat", "hipped", "gabled", "half-hipped", "pyramidal", "skillion", "mansard", "gambrel", "round", "dome"}}
+var roofShapeNames = enum.New[RoofShape]("building", "roof shape", "flat", "hipped", "gabled", "half-hipped", "pyramidal", "skillion", "mansard", "gambrel", "round", "dome")
 
 // String returns the name that UnmarshalText reads.
-func (r RoofShape) String() string { return roofShapeNames.name(r) }
+func (r RoofShape) String() string { return roofShapeNames.String(r) }
 
 // MarshalText returns the name.
-func (r RoofShape) MarshalText() ([]byte, error) { return roofShapeNames.marshal(r) }
+func (r RoofShape) MarshalText() ([]byte, error) { return roofShapeNames.Marshal(r) }
 
 // UnmarshalText reads a name, in any letter case.
-func (r *RoofShape) UnmarshalText(text []byte) error { return roofShapeNames.unmarshal(r, text) }
+func (r *RoofShape) UnmarshalText(text []byte) error { return roofShapeNames.Unmarshal(r, text) }
 
 // A Pattern is a texture drawn in code.
-type Pattern uint8
+type Pattern int
 
 // The values of [Pattern].
 const (
@@ -214,19 +216,19 @@ const (
 	RoofTiles // in overlapping courses
 )
 
-var patternNames = names[Pattern]{"pattern", []string{"plain", "plaster", "brick", "planks", "tiles", "roof-tiles"}}
+var patternNames = enum.New[Pattern]("building", "pattern", "plain", "plaster", "brick", "planks", "tiles", "roof-tiles")
 
 // String returns the name that UnmarshalText reads.
-func (p Pattern) String() string { return patternNames.name(p) }
+func (p Pattern) String() string { return patternNames.String(p) }
 
 // MarshalText returns the name.
-func (p Pattern) MarshalText() ([]byte, error) { return patternNames.marshal(p) }
+func (p Pattern) MarshalText() ([]byte, error) { return patternNames.Marshal(p) }
 
 // UnmarshalText reads a name, in any letter case.
-func (p *Pattern) UnmarshalText(text []byte) error { return patternNames.unmarshal(p, text) }
+func (p *Pattern) UnmarshalText(text []byte) error { return patternNames.Unmarshal(p, text) }
 
 // A WarningKind is what a [Warning] is about.
-type WarningKind uint8
+type WarningKind int
 
 // The values of [WarningKind].
 const (
@@ -240,13 +242,13 @@ const (
 	FarStair                           // a room is more than 35 m from a stair
 )
 
-var warningKindNames = names[WarningKind]{"warning", []string{"no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "repaired-outline", "far-stair"}}
+var warningKindNames = enum.New[WarningKind]("building", "warning", "no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "repaired-outline", "far-stair")
 
 // String returns the name that UnmarshalText reads.
-func (w WarningKind) String() string { return warningKindNames.name(w) }
+func (w WarningKind) String() string { return warningKindNames.String(w) }
 
 // MarshalText returns the name.
-func (w WarningKind) MarshalText() ([]byte, error) { return warningKindNames.marshal(w) }
+func (w WarningKind) MarshalText() ([]byte, error) { return warningKindNames.Marshal(w) }
 
 // UnmarshalText reads a name, in any letter case.
-func (w *WarningKind) UnmarshalText(text []byte) error { return warningKindNames.unmarshal(w, text) }
+func (w *WarningKind) UnmarshalText(text []byte) error { return warningKindNames.Unmarshal(w, text) }

@@ -15,7 +15,7 @@ func (m *modeller) checkPlan() error {
 	}
 	const far = maxCoordinate
 	err := firstError(within("the base", m.Base, -far, m.Floors[0].Level), within("the slab", m.Slab, 0.01, maxHeight),
-		within("the number of floors", len(m.Floors), 1, maxFloors), roofShapeNames.check(m.Roof.Shape))
+		within("the number of floors", len(m.Floors), 1, maxFloors), known(m.Roof.Shape))
 	for _, s := range m.Surfaces {
 		err = firstError(err, s.check())
 	}
@@ -61,7 +61,7 @@ func (m *modeller) checkFloor(f *Floor) error {
 }
 
 func (m *modeller) checkOpening(f *Floor, o *Opening) error {
-	return firstError(openingKindNames.check(o.Kind), openingShapeNames.check(o.Shape), onPlane("an opening", o.At),
+	return firstError(known(o.Kind), known(o.Shape), onPlane("an opening", o.At),
 		within("the room behind an opening", o.Rooms[0], NoRoom, len(f.Rooms)-1),
 		within("the length of an opening's normal", o.Normal.Length(), 0.5, 2), within("the hinge of a door", o.Hinge, -1, 1),
 		within("the width of an opening", o.Width, 0.01, maxHeight), within("the height of an opening", o.Height, 0.01, maxHeight),
@@ -89,7 +89,7 @@ func checkTreads(treads []Tread) (err error) {
 
 func checkRailingSizes(railings []Railing) (err error) {
 	for _, r := range railings {
-		err = firstError(err, railingKindNames.check(r.Kind), onPlane("a railing", r.Path...),
+		err = firstError(err, known(r.Kind), onPlane("a railing", r.Path...),
 			within("the length of a railing", r.Path.Length(), 0, 1e4), within("the height of a railing", r.Above, 0.1, maxHeight),
 			within("the number of a railing's feet", len(r.Feet), len(r.Path), len(r.Path)))
 		for _, foot := range r.Feet {

@@ -1,6 +1,7 @@
 package building
 
 import (
+	"encoding"
 	"image/color"
 	"slices"
 
@@ -83,6 +84,12 @@ func within[N int | float64](what string, value, lo, hi N) error {
 	return fault.Invalidf("building: %s is %v, and must be from %v to %v", what, value, lo, hi)
 }
 
+// known refuses a value of an enumeration that has no name.
+func known[E encoding.TextMarshaler](value E) error {
+	_, err := value.MarshalText()
+	return err
+}
+
 // onPlane refuses points that are not finite, or too far out to plan to a fraction of a millimetre.
 func onPlane(what string, points ...polygon.Point) error {
 	for _, p := range points {
@@ -95,12 +102,12 @@ func onPlane(what string, points ...polygon.Point) error {
 
 // WithUse says what the building is for. The default is [House].
 func WithUse(use Use) Option {
-	return func(c *config) error { c.use = use; return useNames.check(use) }
+	return func(c *config) error { c.use = use; return known(use) }
 }
 
 // WithLayout picks the method that divides the floors. The default is [CorridorFirst].
 func WithLayout(layout Layout) Option {
-	return func(c *config) error { c.layout = layout; return layoutNames.check(layout) }
+	return func(c *config) error { c.layout = layout; return known(layout) }
 }
 
 // WithFloors sets the number of floors, up to 200. By default it follows from
@@ -175,7 +182,7 @@ func WithMinHeight(metres float64) Option {
 func WithRoof(roof Roof) Option {
 	return func(c *config) error {
 		c.roof = &roof
-		return firstError(roofShapeNames.check(roof.Shape), within("the height of the roof", roof.Height, 0, maxHeight),
+		return firstError(known(roof.Shape), within("the height of the roof", roof.Height, 0, maxHeight),
 			within("the overhang of the eaves", roof.Overhang, 0, 3), onPlane("the direction of the roof", roof.Direction))
 	}
 }
@@ -230,7 +237,7 @@ func WithStreet(point polygon.Point) Option {
 
 // WithEntranceStyle says what the front door of a house opens into. The default is [European].
 func WithEntranceStyle(style EntranceStyle) Option {
-	return func(c *config) error { c.style = style; return entranceStyleNames.check(style) }
+	return func(c *config) error { c.style = style; return known(style) }
 }
 
 func firstError(errs ...error) error {

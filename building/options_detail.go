@@ -47,12 +47,12 @@ func WithRiser(metres float64) Option {
 // WithStair sets the kind of every stair. By default it is the kind that fits
 // best, and a spiral only where nothing else fits.
 func WithStair(kind StairKind) Option {
-	return func(c *config) error { c.stair = &kind; return stairKindNames.check(kind) }
+	return func(c *config) error { c.stair = &kind; return known(kind) }
 }
 
 // WithRailing sets the kind of railing. The default is [Posts].
 func WithRailing(kind RailingKind) Option {
-	return func(c *config) error { c.railing = kind; return railingKindNames.check(kind) }
+	return func(c *config) error { c.railing = kind; return known(kind) }
 }
 
 // WithDoorSize sets the size of doorways, frame included. The default is 0.94 by 2.1 m.
@@ -94,7 +94,7 @@ func WithoutHatches() Option {
 func WithOpeningShapes(doors, windows OpeningShape) Option {
 	return func(c *config) error {
 		c.doorShape, c.windowShape = doors, windows
-		return firstError(openingShapeNames.check(doors), openingShapeNames.check(windows))
+		return firstError(known(doors), known(windows))
 	}
 }
 
@@ -116,7 +116,7 @@ func WithProfile(profile polygon.Ring) Option {
 func WithFit(doors, windows, furniture Fit) Option {
 	return func(c *config) error {
 		c.doorFit, c.windowFit, c.furnitureFit = doors, windows, furniture
-		return firstError(fitNames.check(doors), fitNames.check(windows), fitNames.check(furniture))
+		return firstError(known(doors), known(windows), known(furniture))
 	}
 }
 
@@ -125,10 +125,15 @@ func WithFit(doors, windows, furniture Fit) Option {
 func WithFurniture(catalogue ...Piece) Option {
 	return func(c *config) error {
 		c.pieces = catalogue
+		earlier := map[string]bool{"": true}
 		for _, piece := range catalogue {
 			if err := piece.check(); err != nil {
 				return err
 			}
+			if name := piece.Beside + piece.Before; !earlier[name] {
+				return fault.Invalidf("building: the piece of furniture %q is tied to %q, which is the name or group of no piece before it", piece.Name, name)
+			}
+			earlier[piece.Name], earlier[piece.Group] = true, true
 		}
 		return nil
 	}
@@ -147,6 +152,9 @@ func (p Piece) check() error {
 			}
 		}
 	}
+	if err == nil && p.Beside != "" && p.Before != "" {
+		err = fault.Invalidf("building: both Beside and Before are set")
+	}
 	if err != nil {
 		return fault.Invalidf("%w, in the piece of furniture %q", err, p.Name)
 	}
@@ -156,7 +164,7 @@ func (p Piece) check() error {
 // WithSurfaces replaces [DefaultSurfaces]. It needs at least one surface of each of the eight types.
 func WithSurfaces(catalogue ...Surface) Option {
 	return func(c *config) error {
-		c.surfaces = slices.SortedFunc(slices.Values(catalogue), func(a, b Surface) int { return a.Code.compare(b.Code) })
+		c.surfaces = slices.SortedFunc(slices.Values(catalogue), func(a, b Surface) int { return a.Code.number() - b.Code.number() })
 		for i, s := range c.surfaces {
 			if err := s.check(); err != nil {
 				return err
@@ -178,7 +186,7 @@ func (s Surface) check() error {
 			return err
 		}
 	}
-	return firstError(s.Code.check(), patternNames.check(s.Pattern))
+	return firstError(s.Code.check(), known(s.Pattern))
 }
 
 // WithSurfaceSet dresses the rooms of one kind. Digits left out are drawn at

@@ -3,13 +3,14 @@ package building
 import (
 	"math/rand/v2"
 
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/random"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
 // A Shape is a family of outlines.
-type Shape uint8
+type Shape int
 
 // The values of [Shape].
 const (
@@ -21,16 +22,16 @@ const (
 	RandomShape // a rectangle with some corners notched or cut off
 )
 
-var shapeNames = names[Shape]{"shape", []string{"rectangle", "l", "t", "u", "courtyard", "random"}}
+var shapeNames = enum.New[Shape]("building", "shape", "rectangle", "l", "t", "u", "courtyard", "random")
 
 // String returns the name that UnmarshalText reads.
-func (s Shape) String() string { return shapeNames.name(s) }
+func (s Shape) String() string { return shapeNames.String(s) }
 
 // MarshalText returns the name.
-func (s Shape) MarshalText() ([]byte, error) { return shapeNames.marshal(s) }
+func (s Shape) MarshalText() ([]byte, error) { return shapeNames.Marshal(s) }
 
 // UnmarshalText reads a name, in any letter case.
-func (s *Shape) UnmarshalText(text []byte) error { return shapeNames.unmarshal(s, text) }
+func (s *Shape) UnmarshalText(text []byte) error { return shapeNames.Unmarshal(s, text) }
 
 // Outline draws an outline of some shape that spans from the origin to (width,
 // depth). Chance sets the proportions of its wings. [polygon.Polygon.Transform]
@@ -40,7 +41,7 @@ func Outline(rng *rand.Rand, shape Shape, width, depth float64) (polygon.Polygon
 		return polygon.Polygon{}, fault.Invalidf("building: rng is nil")
 	}
 	chance := random.From(rng).Stream()
-	if err := firstError(shapeNames.check(shape), within("the width", width, 1, maxExtent), within("the depth", depth, 1, maxExtent)); err != nil {
+	if err := firstError(known(shape), within("the width", width, 1, maxExtent), within("the depth", depth, 1, maxExtent)); err != nil {
 		return polygon.Polygon{}, err
 	}
 	// A wing is a share of the whole, but no deeper than daylight reaches from both sides.

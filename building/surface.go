@@ -1,7 +1,6 @@
 package building
 
 import (
-	"cmp"
 	"fmt"
 	"image/color"
 	"slices"
@@ -64,9 +63,8 @@ func (c SurfaceCode) covers(exact SurfaceCode) bool {
 		(c.Exact == 0 || c.Exact == exact.Exact)
 }
 
-func (c SurfaceCode) compare(d SurfaceCode) int {
-	return cmp.Or(cmp.Compare(c.Type, d.Type), cmp.Compare(c.Subtype, d.Subtype), cmp.Compare(c.Exact, d.Exact))
-}
+// number orders codes as their digits do.
+func (c SurfaceCode) number() int { return int(c.Type)<<16 | int(c.Subtype)<<8 | int(c.Exact) }
 
 // A SurfaceSet holds the eight surfaces of a room. The comments give the
 // [SurfaceCode.Type] of each.

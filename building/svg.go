@@ -6,8 +6,10 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -47,8 +49,10 @@ const (
 // tint returns the colour of a kind of room.
 func tint(kind RoomKind) string {
 	switch kind {
-	case Hall, Corridor:
-		return "#ecebe6"
+	case Hall:
+		return "#f1efe9"
+	case Corridor:
+		return "#d9dce1"
 	case LivingRoom, DiningRoom, Shop:
 		return "#fbe9cd"
 	case Kitchen:
@@ -58,7 +62,7 @@ func tint(kind RoomKind) string {
 	case Bathroom, Toilet:
 		return "#d7e9f2"
 	case Store, Cupboard:
-		return "#dedad2"
+		return "#e4dccd"
 	default:
 		return "#f3eddf"
 	}
@@ -228,24 +232,39 @@ func (d *drawing) opening(o *Opening) {
 	fmt.Fprintf(d, `A%.3f %.3f 0 0 %d %.3f %.3f" fill="none" stroke="#7b7e84" stroke-width="0.015"/>`+"\n", o.Width, o.Width, max(o.Hinge, 0), shut.X, shut.Y)
 }
 
-// label writes a room's name and area where it has most space.
+// label writes a room's name and area: where it has most space, or as near there as is clear of furniture.
 func (d *drawing) label(room int) {
 	r := &d.b.Floors[d.floor].Rooms[room]
-	free := polygon.Set{r.Shape}
-	for _, well := range d.b.obstacles(RoomID{d.floor, room})[len(r.Furniture):] {
-		if rest, err := polygon.Difference(free, polygon.Set{{Outer: well}}); err == nil {
-			free = rest
+	obstacles, floor := d.b.obstacles(RoomID{d.floor, room}), polygon.Set{r.Shape}
+	for _, well := range obstacles[len(r.Furniture):] {
+		if rest, err := polygon.Difference(floor, polygon.Set{{Outer: well}}); err == nil {
+			floor = rest
 		}
 	}
-	at, radius, err := polygon.Roomiest(free, 0.1)
+	middle, radius, err := polygon.Roomiest(floor, 0.1)
 	if err != nil {
-		at, radius = r.Spot, Clearance
+		middle, radius = r.Spot, Clearance
 	}
-	name := strings.TrimSpace(string(r.Kind))
+	name, area := strings.TrimSpace(string(r.Kind)), fmt.Sprintf("%.1f m²", r.Shape.Area())
 	if r.Unit > 0 && (r.Kind == LivingRoom || r.Kind == Shop) {
 		name = fmt.Sprintf("%s %d", name, r.Unit)
 	}
-	size := min(max(3.4*radius/float64(len(name)+1), 0.2), 0.32)
-	d.text(at, size, name)
-	d.text(at.Add(polygon.Point{Y: 1.1 * size}), 0.8*size, fmt.Sprintf("%.1f m²", r.Shape.Area()))
+	letters := float64(max(utf8.RuneCountInString(name), 5) + 1)
+	size := min(max(3.2*radius/letters, 0.18), 0.3)
+	const steps = 6 // each way from the middle
+	at, nearest := middle, math.Inf(1)
+	for i := range (2*steps + 1) * (2*steps + 1) {
+		outward := func(k int) float64 { return float64((k + 1) / 2 * (1 - k%2*2)) } // 0, −1, 1, −2, …
+		p := middle.Add(polygon.Point{X: outward(i % (2*steps + 1)), Y: outward(i / (2*steps + 1))}.Scale(radius / 5))
+		if distance := p.Distance(middle); distance < nearest {
+			text := rectangle(p, polygon.Point{Y: 1}, 0.55*size*letters, 2.2*size)
+			if encloses(r.Shape, text, slack) && !slices.ContainsFunc(obstacles, func(o polygon.Ring) bool {
+				return polygonsMeet(polygon.Polygon{Outer: o}, polygon.Polygon{Outer: text}, slack)
+			}) {
+				at, nearest = p, distance
+			}
+		}
+	}
+	d.text(at.Sub(polygon.Point{Y: 0.15}.Scale(size)), size, name)
+	d.text(at.Add(polygon.Point{Y: 0.9}.Scale(size)), 0.8*size, area)
 }

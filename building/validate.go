@@ -54,7 +54,7 @@ func (b *Building) checkWhole() error {
 	if !(b.Base < b.Floors[0].Level) {
 		return fmt.Errorf("the base, at %v m, is not below the first floor", b.Base)
 	}
-	errs := []error{useNames.check(b.Use), roofShapeNames.check(r.Shape), b.checkSet(b.Outside)}
+	errs := []error{known(b.Use), known(r.Shape), b.checkSet(b.Outside)}
 	for _, piece := range b.Pieces {
 		errs = append(errs, piece.check())
 	}
@@ -126,7 +126,7 @@ func checkRailings(railings []Railing) error {
 		if len(r.Path) < 2 || len(r.Feet) != len(r.Path) || !portable.Finite(r.Feet...) {
 			return fmt.Errorf("a railing has %d points and the heights %v", len(r.Path), r.Feet)
 		}
-		if err := firstError(railingKindNames.check(r.Kind), onPlane("a railing", r.Path...), within("the height of a railing", r.Above, 0.3, 3)); err != nil {
+		if err := firstError(known(r.Kind), onPlane("a railing", r.Path...), within("the height of a railing", r.Above, 0.3, 3)); err != nil {
 			return err
 		}
 	}
@@ -154,7 +154,7 @@ func (b *Building) checkOpenings(floor int) error {
 
 func (b *Building) checkOpening(f *Floor, o *Opening) error {
 	const beyond = 0.01 // how far past a face to look
-	if err := firstError(openingKindNames.check(o.Kind), openingShapeNames.check(o.Shape), onPlane("it", o.At),
+	if err := firstError(known(o.Kind), known(o.Shape), onPlane("it", o.At),
 		within("its width", o.Width, 0.1, 100), within("its depth", o.Depth, 0.01, 10), within("its sill", o.Sill, 0, f.Height),
 		within("its height", o.Height, 0.1, f.Height-o.Sill-slack), within("its hinge", o.Hinge, -1, 1),
 		within("the length of its normal", o.Normal.Length(), 1-1e-6, 1+1e-6)); err != nil {
@@ -217,7 +217,7 @@ func farFromStairs(f *Floor, stairs []Stair) int {
 func (b *Building) checkStair(floor int, s *Stair) error {
 	f, next := &b.Floors[floor], &b.Floors[floor+1]
 	rise, height := next.Level-f.Level, 0.0
-	if err := firstError(stairKindNames.check(s.Kind), checkRailings(s.Railings)); err != nil {
+	if err := firstError(known(s.Kind), checkRailings(s.Railings)); err != nil {
 		return err
 	}
 	if rise-stairDepth < minHeadroom-slack {

@@ -34,13 +34,34 @@ func (g *generator) glaze() {
 		}
 	}
 	glazier.Glaze(all.bays)
+	var holes []cell.Box // through the outer walls of one floor
 	for i, bay := range all.bays {
+		if floor := all.rooms[i].Floor; i == 0 || floor != all.rooms[i-1].Floor {
+			holes = holes[:0]
+			for k := 0; floor == 0 && k < len(g.b.Entrances); k++ {
+				door := &g.b.Floors[0].Openings[g.b.Entrances[k].Opening]
+				holes = append(holes, hole(door.At, door.Normal, door.Width, door.Depth))
+			}
+		}
 		f, size := &g.b.Floors[all.rooms[i].Floor], all.sizes[i]
 		for _, w := range bay.Windows {
+			// Where a thick wall bends inward, the holes from either side of the bend may cross.
+			box := hole(w.At, w.Normal, w.Width, w.Depth)
+			if slices.ContainsFunc(holes, func(other cell.Box) bool { return box.Overlaps(&other) }) {
+				continue
+			}
+			holes = append(holes, box)
 			f.Openings = append(f.Openings, Opening{Kind: Window, Shape: g.windowShape, Rooms: [2]int{all.rooms[i].Room, NoRoom},
 				At: w.At, Normal: w.Normal, Width: w.Width, Depth: w.Depth, Sill: size.sill, Height: size.height})
 		}
 	}
+}
+
+// hole returns the box of an opening, with a margin.
+func hole(at, normal polygon.Point, width, depth float64) cell.Box {
+	const margin = 0.03
+	half := polygon.Point{X: depth, Y: width}.Scale(0.5)
+	return cell.Box{Origin: at, Axis: normal, Min: half.Scale(-1), Max: half}.Grow(margin)
 }
 
 // addBays lists the outer walls of a floor's rooms or, if it is solid, of the whole floor.

@@ -235,6 +235,21 @@ func (c Cell) Walls(dst []Edge, tag Tag) []Edge {
 	return dst
 }
 
+// Longest keeps, in place, the walls of at least some length, the longest first.
+func Longest(walls []Edge, least float64) []Edge {
+	kept := walls[:0]
+	for i := range walls {
+		if wall := walls[i]; wall.Len >= least {
+			at := len(kept)
+			for kept = kept[:at+1]; at > 0 && kept[at-1].Len < wall.Len; at-- {
+				kept[at] = kept[at-1]
+			}
+			kept[at] = wall
+		}
+	}
+	return kept
+}
+
 // Shared appends to dst the stretches of the walls a that lie against the walls b.
 func Shared(dst, a, b []Edge) []Edge {
 	const tolerance = 10 * Eps

@@ -29,8 +29,13 @@ func (c Cell) Cast(from, dir Point) (Hit, bool) {
 			if across < -Eps || across-Eps > slant*e.Len {
 				continue
 			}
-			along := min(max(across/slant, 0), e.Len)
-			if d := e.At(along).Sub(from).Dot(dir); d > 10*Eps && d < best.Distance {
+			along := across / slant
+			if along < 0 {
+				along = 0
+			} else if along > e.Len {
+				along = e.Len
+			}
+			if d := e.Dir.Scale(along).Sub(offset).Dot(dir); d > 10*Eps && d < best.Distance {
 				best = Hit{Place{k, i, along}, d}
 			}
 		}
@@ -79,7 +84,8 @@ func (c Cell) Cut(chord Chord) []Cell {
 	from, to := c[chord.From.Loop], c[chord.To.Loop]
 	var loops []Loop
 	if chord.From.Loop == chord.To.Loop {
-		a, b := c.Halves(chord, make(Loop, 0, len(from)+2), make(Loop, 0, len(from)+2))
+		both, n := make(Loop, len(from)+4), (chord.To.Edge-chord.From.Edge+len(from))%len(from)+2
+		a, b := c.Halves(chord, both[:0:n], both[n:n])
 		loops = []Loop{a.tidy(), b.tidy()}
 	} else {
 		wall := NewEdge(from[chord.From.Edge].At(chord.From.Along), to[chord.To.Edge].At(chord.To.Along), 0)

@@ -19,7 +19,7 @@ func (c Cell) Inset(distance float64) (polygon.Polygon, bool) {
 		if len(rings) > 1 {
 			p.Holes = rings[1:]
 		}
-		if len(c) == 1 && convex(p.Outer) || p.Validate() == nil && p.Outer.SignedArea() > 0 {
+		if len(c) == 1 && convex(p.Outer) || p.Outer.SignedArea() > 0 && c.clears(rings, 0.9*distance) && p.Validate() == nil {
 			return p, true
 		}
 	}
@@ -38,6 +38,23 @@ func (c Cell) Inset(distance float64) (polygon.Polygon, bool) {
 		return polygon.Polygon{}, false
 	}
 	return Largest(pieces)
+}
+
+// clears reports whether the rings of an inset keep some distance from the cell's boundary.
+func (c Cell) clears(rings []polygon.Ring, distance float64) bool {
+	for _, ring := range rings {
+		for k, a := range ring {
+			side := NewEdge(a, ring[(k+1)%len(ring)], 0)
+			for _, l := range c {
+				for i := range l {
+					if Near(&side, &l[i], distance) {
+						return false
+					}
+				}
+			}
+		}
+	}
+	return true
 }
 
 // Largest returns the polygon of greatest area, if there is any.

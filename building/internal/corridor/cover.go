@@ -1,7 +1,6 @@
 package corridor
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -11,8 +10,7 @@ import (
 // LongWalls returns up to n of the longest walls of a region, the longest first.
 func LongWalls(region cell.Cell, n int) []cell.Edge {
 	const least = 1.5
-	walls := slices.DeleteFunc(region.Walls(make([]cell.Edge, 0, len(region[0])), 0), func(e cell.Edge) bool { return e.Len < least })
-	slices.SortStableFunc(walls, func(a, b cell.Edge) int { return cmp.Compare(b.Len, a.Len) })
+	walls := cell.Longest(region.Walls(make([]cell.Edge, 0, len(region[0])), 0), least)
 	return walls[:min(n, len(walls))]
 }
 

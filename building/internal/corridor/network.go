@@ -187,6 +187,9 @@ func (n *Network) relax(from int, b *line) {
 		leastAngle = 0.2 // as a sine
 	)
 	a := &n.lines[from]
+	if a.cost+bend >= b.cost {
+		return
+	}
 	var leave, arrive, overrun float64
 	if a.group != b.group || a.group == NoGroup || n.doors[a.group] {
 		sin, offset := a.run.Axis.Cross(b.run.Axis), b.run.Origin.Sub(a.run.Origin)

@@ -1,7 +1,6 @@
 package divide
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -12,7 +11,6 @@ import (
 func (d *Divider) candidates(c cell.Cell, shape Shape, set []int) []cell.Chord {
 	const (
 		mostCorners = 20 // cuts from corners
-		mostWalls   = 4
 		leastWall   = 2.6
 	)
 	d.chords = d.chords[:0]
@@ -27,9 +25,13 @@ func (d *Divider) candidates(c cell.Cell, shape Shape, set []int) []cell.Chord {
 		}
 	}
 	d.walls = c[:1].Walls(d.walls[:0], 0)
-	slices.SortStableFunc(d.walls, func(a, b cell.Edge) int { return cmp.Compare(b.Len, a.Len) })
-	used := 0
-	for i := 0; i < len(d.walls) && used < mostWalls && d.walls[i].Len >= leastWall; i++ {
+	d.walls = cell.Longest(d.walls, leastWall)
+	// A cell with corners that jut in is mostly best cut at one of them.
+	used, mostWalls := 0, 3
+	if shape.corners > 6 && len(set) <= smallSet {
+		mostWalls = 2
+	}
+	for i := 0; i < len(d.walls) && used < mostWalls; i++ {
 		wall := &d.walls[i]
 		if !slices.ContainsFunc(d.walls[:i], func(longer cell.Edge) bool { return faces(&longer, wall) }) {
 			d.fromWall(c, wall, shape, set)
@@ -46,10 +48,10 @@ func faces(a, b *cell.Edge) bool {
 
 // add lists a cut, unless one much like it is listed.
 func (d *Divider) add(c cell.Cell, from cell.Place, dir cell.Point) {
-	const alike = 0.25
+	const alike = 0.4
 	near := func(p, q cell.Place) bool { return p.Edge == q.Edge && math.Abs(p.Along-q.Along) < alike }
-	for _, known := range d.chords {
-		if near(known.From, from) && from.Along > 0 && known.From.Along > 0 || near(known.To, from) && from.Along > 0 {
+	for i := range d.chords {
+		if known := &d.chords[i]; near(known.From, from) && from.Along > 0 && known.From.Along > 0 || near(known.To, from) && from.Along > 0 {
 			return
 		}
 	}
@@ -80,7 +82,7 @@ func (d *Divider) fromCorners(c cell.Cell) {
 // fromWall lists the cuts square to a wall that take a room's area off either end, or about half of it all.
 func (d *Divider) fromWall(c cell.Cell, wall *cell.Edge, shape Shape, set []int) {
 	const (
-		mostSizes = 3
+		mostSizes = 2
 		margin    = 1.3 // from the ends
 	)
 	inward := wall.Dir.Perp()

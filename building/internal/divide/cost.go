@@ -9,12 +9,13 @@ import (
 // A Want describes a room, or a flat, that is to be cut out. Costs are in
 // points: one is a blemish, and ten a room that fails its purpose.
 type Want struct {
-	Area   float64 // relative to the others
-	Width  float64 // the least
-	Window float64 // the length of outer wall that it should have
-	Light  float64 // the cost of having none
-	Front  float64 // the cost of having no wall for a door from the hall
-	Entry  float64 // the cost of not being where the front door is wanted
+	Area        float64 // relative to the others
+	Width       float64 // the least
+	Least, Most float64 // m² between which it serves its purpose; Most may be zero for no limit
+	Window      float64 // the length of outer wall that it should have
+	Light       float64 // the cost of having none
+	Front       float64 // the cost of having no wall for a door from the hall
+	Entry       float64 // the cost of not being where the front door is wanted
 }
 
 // A Shape is what counts about a cell when it is judged as a room.
@@ -87,15 +88,22 @@ type needs struct {
 	window, light float64
 	doors         int
 	front, entry  float64
+	least, most   float64
 }
 
 // firm is the least Want.Front that is planned for before the last cut.
 const firm = 3
 
-func (n needs) with(w *Want) needs {
+func (n *needs) add(w *Want) {
 	n.count++
 	n.area += w.Area
-	n.width = max(n.width, w.Width)
+	if w.Width > n.width {
+		n.width = w.Width
+	}
+	n.least += w.Least
+	if n.most += w.Most; w.Most == 0 {
+		n.most = math.Inf(1)
+	}
 	n.window += w.Window
 	n.light += w.Light
 	n.entry += w.Entry
@@ -103,40 +111,48 @@ func (n needs) with(w *Want) needs {
 		n.doors++
 		n.front += w.Front
 	}
-	return n
 }
 
 // Cost returns how badly a shape suits a want.
-func (s *Shape) Cost(w *Want) float64 { return s.cost(new(needs).with(w)) }
+func (s *Shape) Cost(w *Want) float64 {
+	var n needs
+	n.add(w)
+	return s.cost(&n)
+}
 
 // cost is exact for one room. For more it is an estimate, meant to be low.
-func (s *Shape) cost(n needs) float64 {
+func (s *Shape) cost(n *needs) float64 {
 	if s.Width < 0.3 {
 		return 1e3
 	}
-	count, ratio := float64(n.count), s.Area/n.area
-	cost := 3*count*(ratio+1/ratio-2) + 2.5*float64(s.slots)
+	count, miss := float64(n.count), s.Area-n.area
+	cost := 3*count*miss*miss/(s.Area*n.area) + float64(2.5*float64(s.slots))
+	if s.Area < n.least {
+		cost += float64(1.5 * (n.least - s.Area))
+	} else if s.Area > n.most {
+		cost += float64(0.6 * (s.Area - n.most))
+	}
 	if short := n.width - s.Width; short > 0 {
-		cost += 5 + 12*short
+		cost += 5 + float64(12*short)
 	}
 	if s.Light < n.window {
-		cost += n.light * (1 - s.Light/n.window)
+		cost += float64(n.light * (1 - s.Light/n.window))
 	}
 	if s.Doors < n.doors {
-		cost += n.front * (1 - float64(s.Doors)/float64(n.doors))
+		cost += float64(n.front * (1 - float64(s.Doors)/float64(n.doors)))
 	}
 	if !s.Entry {
 		cost += n.entry
 	}
-	if slender := s.Length / (s.Width * count); slender > 2.75 {
-		cost += 4 + slender
-	} else if slender > 1.7 {
-		cost += 1.2 * (slender - 1.7)
+	if width := s.Width * count; s.Length > 2.75*width {
+		cost += 4 + s.Length/width
+	} else if s.Length > 1.7*width {
+		cost += float64(1.2 * (s.Length/width - 1.7))
 	}
 	extra := float64(max(s.corners-4, 0))
 	if n.count > 1 {
-		return cost + 0.12*extra
+		return cost + float64(0.12*extra)
 	}
 	hollow := 1 - s.Fill
-	return cost + 0.3*extra + hollow*(3+16*hollow)
+	return cost + float64(0.3*extra) + float64(hollow*(3+float64(22*hollow)))
 }

@@ -64,7 +64,8 @@ func (d *Divider) Bisect(zones []cell.Cell, wants []Want, limit float64, chance 
 			mine, set = choice.apply(set)
 		}
 		shares[i] = mine
-		estimates[i] = part.Shape.cost(d.sum(mine))
+		sum := d.sum(mine)
+		estimates[i] = part.Shape.cost(&sum)
 		limit -= estimates[i]
 	}
 	pieces := make([]Piece, 0, len(wants))
@@ -88,7 +89,7 @@ func (d *Divider) Bisect(zones []cell.Cell, wants []Want, limit float64, chance 
 // sum returns the needs of a set of wants.
 func (d *Divider) sum(set []int) (n needs) {
 	for _, want := range set {
-		n = n.with(&d.wants[want])
+		n.add(&d.wants[want])
 	}
 	return n
 }
@@ -178,7 +179,8 @@ func (c choice) apply(set []int) (first, second []int) {
 // tabulate sums the needs of each subset of a small set.
 func (d *Divider) tabulate(set []int) {
 	for subset := 1; len(set) <= smallSet && subset < 1<<len(set); subset++ {
-		d.subsets[subset] = d.subsets[subset&(subset-1)].with(&d.wants[set[bits.TrailingZeros(uint(subset))]])
+		d.subsets[subset] = d.subsets[subset&(subset-1)]
+		d.subsets[subset].add(&d.wants[set[bits.TrailingZeros(uint(subset))]])
 	}
 }
 
@@ -196,24 +198,24 @@ func (d *Divider) share(a, b *Shape, set []int, reserve int) (choice, float64) {
 		for i, want := range set {
 			w := &d.wants[want]
 			if i == 0 || second.count == 0 && i < len(set)-reserve && first.area+w.Area/2 < due {
-				first = first.with(w)
+				first.add(w)
 			} else {
-				second = second.with(w)
+				second.add(w)
 			}
 		}
-		return choice{prefix: first.count}, a.cost(first) + b.cost(second)
+		return choice{prefix: first.count}, a.cost(&first) + b.cost(&second)
 	}
 	all := 1<<len(set) - 1
 	due := d.subsets[all].area * part
-	tolerance := 0.6 * min(due, d.subsets[all].area-due)
+	tolerance := 0.45 * min(due, d.subsets[all].area-due)
 	best, least := 0, math.Inf(1)
 	for ; best == 0; tolerance = 4*tolerance + 1 {
 		for subset := 1; subset < all; subset++ {
 			if math.Abs(d.subsets[subset].area-due) > tolerance || d.subsets[all^subset].count < reserve {
 				continue
 			}
-			if cost := a.cost(d.subsets[subset]); cost < least {
-				if cost += b.cost(d.subsets[all^subset]); cost < least {
+			if cost := a.cost(&d.subsets[subset]); cost < least {
+				if cost += b.cost(&d.subsets[all^subset]); cost < least {
 					best, least = subset, cost
 				}
 			}

@@ -21,7 +21,19 @@ type Piece struct {
 	Width, Depth, Height float64
 	Front                float64 // to keep free of other pieces: before it, or all round if it is Free
 	Free                 bool
+	Tie                  Tie
+	To                   int // the piece that it is tied to, counted in the order of placing
 }
+
+// A Tie is where a piece stands in relation to another.
+type Tie uint8
+
+// The ties.
+const (
+	Loose Tie = iota
+	Beside
+	Before
+)
 
 // A Room is a room as it fills up. Reset it before use.
 type Room struct {
@@ -32,11 +44,14 @@ type Room struct {
 	spot     point
 	walls    []wall
 	reserved []cell.Box // floor that no piece may take
-	pieces   []cell.Box
+	pieces   []cell.Box // the obstacles, then what is placed
+	fronts   []float64  // of what is placed
 	windows  []window
 	tall     []cell.Box // scratch: reserved, with the windows that are in a piece's way
 	grid     []point    // places in the open that are still to be tried
 	gridFor  Piece
+	order    []wall    // scratch
+	starts   []float64 // scratch
 }
 
 type wall struct {
@@ -57,7 +72,7 @@ func (r *Room) Reset(shape polygon.Polygon, spot point, ways []polygon.Path, obs
 	)
 	r.shape, r.spot, r.gridFor = cell.New(shape, 0), spot, Piece{}
 	r.walls, r.pieces, r.windows = r.walls[:0], append(r.pieces[:0], obstacles...), r.windows[:0]
-	r.reserved = append(r.reserved[:0], obstacles...)
+	r.reserved, r.fronts = append(r.reserved[:0], obstacles...), r.fronts[:0]
 	for _, way := range ways {
 		for i := 1; i < len(way); i++ {
 			r.reserved = append(r.reserved, cell.Band(cell.Step(way[i-1], way[i]), 0, 0).Grow(walk.Radius+gap))
@@ -96,15 +111,43 @@ func (r *Room) Place(p Piece) (at, facing point, ok bool) {
 			r.tall = append(r.tall, w.box)
 		}
 	}
-	place := r.againstWall
-	if p.Free {
-		place = r.inTheOpen
+	var box cell.Box
+	switch {
+	case p.Tie != Loose:
+		box, ok = r.tied(p)
+	case p.Free:
+		box, ok = r.inTheOpen(p)
+	default:
+		box, ok = r.againstWall(p, nil)
 	}
-	box, ok := place(p)
 	if ok {
-		r.pieces, r.reserved = append(r.pieces, box), append(r.reserved, p.withFront(box))
+		r.pieces, r.fronts, r.reserved = append(r.pieces, box), append(r.fronts, p.Front), append(r.reserved, p.withFront(box))
 	}
 	return box.Centre(), box.Axis.Perp(), ok
+}
+
+// tied finds a place next to another piece with their backs in line, or facing it.
+func (r *Room) tied(p Piece) (cell.Box, bool) {
+	other := r.pieces[len(r.pieces)-len(r.fronts)+p.To]
+	var places []cell.Box
+	switch {
+	case p.Tie == Beside:
+		for _, x := range [2]float64{other.Max.X + gap, other.Min.X - gap - p.Width} {
+			places = append(places, cell.Box{Origin: other.At(x, other.Min.Y), Axis: other.Axis, Max: point{X: p.Width, Y: p.Depth}})
+		}
+	case p.Free:
+		middle := other.At((other.Min.X+other.Max.X)/2, other.Max.Y+max(r.fronts[p.To], p.Front)+2*gap+p.Depth/2)
+		half := point{X: p.Width, Y: p.Depth}.Scale(0.5)
+		places = append(places, cell.Box{Origin: middle, Axis: other.Axis.Scale(-1), Min: half.Scale(-1), Max: half})
+	default:
+		return r.againstWall(p, &other)
+	}
+	for _, box := range places {
+		if !overlapsAny(&box, r.tall) && r.usable(p, box) {
+			return box, true
+		}
+	}
+	return cell.Box{}, false
 }
 
 // withFront returns a piece's footprint with the floor that it needs.
@@ -118,7 +161,7 @@ func (p Piece) withFront(box cell.Box) cell.Box {
 
 // usable reports whether the floor that a piece needs is in the room and free of other pieces.
 func (r *Room) usable(p Piece, box cell.Box) bool {
-	need := p.withFront(box)
+	need := p.withFront(box).Grow(gap / 2)
 	return !overlapsAny(&need, r.pieces) && r.shape.Holds(need)
 }
 
@@ -131,12 +174,16 @@ func overlapsAny(box *cell.Box, others []cell.Box) bool {
 	return false
 }
 
-func (r *Room) againstWall(p Piece) (cell.Box, bool) {
-	const large = 1.3 // m²: a bed or a sofa stands in the middle of its wall, and the rest in corners
-	var wallBuffer [8]wall
+// againstWall finds a place with its back to a wall. If opposite is not nil, it must face that box.
+func (r *Room) againstWall(p Piece, opposite *cell.Box) (cell.Box, bool) {
+	const (
+		large  = 1.7 // m²: a double bed or a sofa stands in the middle of its wall, and the rest in corners
+		askew  = 1.2 // metres by which pieces that face each other may be out of line
+		single = 1   // metres: what is narrower goes in a corner, however deep it is
+	)
 	var runBuffer [8]cell.Span
-	var startBuffer [16]float64
-	walls := append(wallBuffer[:0], r.walls...)
+	r.order = append(r.order[:0], r.walls...)
+	walls := r.order
 	cell.Arrange(r.Fit, walls, func(w *wall) float64 { return w.cost }, r.Chance)
 	for i := range walls {
 		w := &walls[i]
@@ -144,20 +191,27 @@ func (r *Room) againstWall(p Piece) (cell.Box, bool) {
 			continue
 		}
 		box, middle := cell.Band(w.Edge, gap, gap+p.Depth), (w.Len-p.Width)/2
-		starts := startBuffer[:0]
+		if opposite != nil {
+			if w.Dir.Dot(opposite.Axis) > -0.9 || w.Side(opposite.Centre()) < 0 {
+				continue
+			}
+			middle = w.Along(opposite.Centre()) - p.Width/2
+		}
+		starts := r.starts[:0]
 		for _, run := range r.shape.Runs(runBuffer[:0], box, r.tall, p.Width+2*gap) {
 			if lo, hi := max(run.Lo, 0)+gap, min(run.Hi, w.Len)-gap-p.Width; lo <= hi {
 				starts = append(starts, lo, min(max(middle, lo), hi), hi)
 			}
 		}
+		r.starts = starts
 		cell.Arrange(r.Fit, starts, func(s *float64) float64 {
-			if p.Width*p.Depth > large {
+			if opposite != nil || p.Width > single && p.Width*p.Depth > large {
 				return math.Abs(*s - middle)
 			}
 			return -math.Abs(*s-middle) - 0.1*w.At(*s).Distance(r.spot)
 		}, r.Chance)
 		for _, s := range starts {
-			if box.Min.X, box.Max.X = s, s+p.Width; r.usable(p, box) {
+			if box.Min.X, box.Max.X = s, s+p.Width; (opposite == nil || math.Abs(s-middle) < askew) && r.usable(p, box) {
 				return box, true
 			}
 		}
@@ -173,7 +227,7 @@ func (r *Room) inTheOpen(p Piece) (cell.Box, bool) {
 	}
 	for len(r.grid) > 0 {
 		box := cell.Box{Origin: r.grid[0], Axis: axis, Min: half.Scale(-1), Max: half}
-		if r.grid = r.grid[1:]; !overlapsAny(&box, r.tall) && r.usable(p, box.Grow(gap)) {
+		if r.grid = r.grid[1:]; !overlapsAny(&box, r.tall) && r.usable(p, box) {
 			return box, true
 		}
 	}
@@ -186,7 +240,7 @@ func (r *Room) layGrid(p Piece, axis point) {
 	bounds := r.shape.Bounds(axis)
 	size, middle := bounds.Max.Sub(bounds.Min), bounds.Min.Lerp(bounds.Max, 0.5)
 	pitch := point{X: p.Width + p.Front + 3*gap, Y: p.Depth + p.Front + 3*gap}
-	if size.X*size.Y < 12*pitch.X*pitch.Y {
+	if size.X*size.Y < 6*pitch.X*pitch.Y {
 		pitch = pitch.Scale(0.25) // a small room is searched more finely
 	}
 	cols := min(math.Floor((size.X-p.Width-2*p.Front)/2/pitch.X), mostRings)

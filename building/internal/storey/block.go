@@ -198,7 +198,7 @@ func (p *planner) shop(units []unit, piece divide.Piece, chance *random.Stream) 
 		street := cell.Box{Origin: gate.A, Axis: gate.Dir, Min: point{X: -1e3, Y: -2}, Max: point{X: 1e3, Y: 2}}
 		wants := []divide.Want{{Area: 0.8 * s.Area, Width: 3, Window: s.Light, Light: 6, Entry: 10}, {Area: 0.2 * s.Area, Width: 2}}
 		parts := p.divider.Bisect([]cell.Cell{piece.Cell.RetagAlong(street, cell.Entry, 0)}, wants, math.Inf(1), chance)
-		if len(parts) == 2 && min(parts[0].Shape.Width, parts[1].Shape.Width) >= 2 {
+		if len(parts) == 2 && min(parts[0].Shape.Width, parts[1].Shape.Width) >= 2 && math.Abs(parts[0].Shape.Area-parts[1].Shape.Area) > s.Area/4 {
 			d.rooms = make([]Room, 2)
 			for _, part := range parts {
 				d.rooms[part.Want] = Room{Kind: [2]Kind{shop, store}[part.Want], Cell: part.Cell, shape: part.Shape}

@@ -31,6 +31,7 @@ type Room struct {
 	bounds  polygon.Rect
 	space   *walk.Space
 	reached bool
+	private bool // it is entered through a bedroom
 }
 
 // A Floor is a storey whose rooms can all be walked to.
@@ -52,7 +53,6 @@ type builder struct {
 	*Floor
 	cores  []Core
 	chance *random.Stream
-	shared []cell.Edge
 }
 
 // build turns a draft into a floor, or returns nil if its stairs or its entrance cannot be reached.
@@ -139,6 +139,7 @@ func (b *builder) connect(ground bool, entry point) bool {
 			if to.reached || !b.hang(l.from, l.to) {
 				continue
 			}
+			to.private = from.Kind == bedroom
 			if next = l.to; from.Unit != to.Unit && to.Unit != 0 && entered[to.Unit] {
 				// Only the corridor reaches it, so it is no part of its flat.
 				b.lose(to)
@@ -167,13 +168,16 @@ func linkToll(from, to *Room) float64 {
 // admit lets a walker into a room at p, heading in direction inward. It fails
 // if there is no space there, or no way from there to the room's stairs.
 func (b *builder) admit(room int, p, inward point) bool {
-	const stride = 0.55 // the spot is a step farther in, so that furniture leaves the doorway open
+	const (
+		stride = 0.45 // the spot is a step farther in, so that furniture leaves the doorway open
+		snug   = 10   // m² below which a room has no floor to spare for that
+	)
 	r := &b.Rooms[room]
 	if !r.space.Stands(p) {
 		return false
 	}
 	spot := p
-	if towards := r.Cell.Centroid().Sub(p); inward != (point{}) {
+	if towards := r.Cell.Centroid().Sub(p); inward != (point{}) && (r.shape.Area > snug || r.Kind.circulation()) {
 		for _, step := range [2]point{towards.Unit().Scale(min(towards.Length(), stride)), inward.Scale(stride / 2)} {
 			if r.space.Clear(p, p.Add(step)) {
 				spot = p.Add(step)
@@ -289,33 +293,19 @@ func (b *builder) dropUnreached() {
 
 // review renames the rooms that turned out unfit for their kind, and counts the flats.
 func (b *builder) review(daylight bool) {
-	const narrow = 1.8
 	for i := range b.Rooms {
-		r := &b.Rooms[i]
-		if r.Kind.circulation() || r.Kind == open {
-			continue
-		}
-		dark := daylight && r.shape.Light == 0
-		switch {
-		case b.Count > 0:
-			if r.shape.Width < 1.2+b.Wall {
-				b.lose(r)
-			}
-		case dark && r.Kind == office:
-			r.Kind = [2]Kind{store, meeting}[min(int(r.shape.Area/18), 1)]
-		case dark && r.Kind == bedroom:
+		switch r := &b.Rooms[i]; {
+		case r.Kind.circulation() || r.Kind == open:
+		case b.Count == 0:
+			b.rename(i, daylight && r.shape.Light == 0)
+		case r.shape.Width < 1.2+b.Wall:
 			b.lose(r)
-			r.Kind = study
-		case r.Kind == store && r.shape.Width < narrow+b.Wall && !b.leadsOn(i):
-			r.Kind = cupboard
-		case r.Kind == cupboard && r.shape.Area > 7 && r.shape.Width >= narrow+b.Wall:
-			r.Kind = store
 		}
 	}
-	counted := map[int]bool{}
+	counted := 0 // flats come in order
 	for i := range b.Rooms {
-		if r := &b.Rooms[i]; r.inFlat && !counted[r.Unit] {
-			counted[r.Unit] = true
+		if r := &b.Rooms[i]; r.inFlat && r.Unit > counted {
+			counted = r.Unit
 			b.dwellings++
 			if r.short {
 				b.short++
@@ -324,7 +314,39 @@ func (b *builder) review(daylight bool) {
 	}
 }
 
-// leadsOn reports whether another room is entered from this one.
-func (b *builder) leadsOn(room int) bool {
-	return slices.ContainsFunc(b.Doors, func(d Door) bool { return d.Rooms[1] == room })
+// rename gives a room the kind that it has turned out to be fit for.
+func (b *builder) rename(room int, dark bool) {
+	const wide = 1.8 // the least width of all rooms but toilets and cupboards
+	r := &b.Rooms[room]
+	narrow, area := r.shape.Width < wide+b.Wall, r.shape.Area
+	spare := func() bool {
+		return slices.ContainsFunc(b.Rooms, func(other Room) bool { return other.Kind == r.Kind && other.Unit == r.Unit && other.Spot != r.Spot })
+	}
+	switch {
+	case r.Kind == office && dark && area < 45:
+		r.Kind = [2]Kind{store, meeting}[min(int(area/18), 1)]
+	case r.Kind == bedroom && (dark || r.private || area < 6) && spare():
+		r.Kind = study
+	case r.Kind == bedroom && dark:
+		b.lose(r)
+		r.Kind = study
+	case r.Kind == toilet && b.Use != Offices && !narrow && area > 5.5:
+		r.Kind = bathroom
+	case r.Kind == bathroom && narrow && spare():
+		r.Kind = toilet
+	case r.Kind == cupboard && area > 7 && !narrow:
+		r.Kind = store
+	}
+	if (r.Kind == store || r.Kind == study) && narrow && area < 7 && b.doorsOf(room) == 1 {
+		r.Kind = cupboard
+	}
+}
+
+func (b *builder) doorsOf(room int) (n int) {
+	for i := range b.Doors {
+		if b.Doors[i].Rooms[0] == room || b.Doors[i].Rooms[1] == room {
+			n++
+		}
+	}
+	return n
 }

@@ -22,7 +22,7 @@ const (
 
 // A site is a place for a core, with its cost.
 type site struct {
-	stair.Site
+	stair.Core
 	cost float64
 }
 
@@ -32,8 +32,8 @@ func (p *planner) templates() []*stair.Template {
 	if p.width > 1.5 {
 		spec.Width = 1.15
 	}
-	list := make([]*stair.Template, len(p.Stairs))
-	for i, kind := range p.Stairs {
+	list := make([]*stair.Template, len(p.kinds))
+	for i, kind := range p.kinds {
 		list[i] = stair.New(kind, spec)
 	}
 	return list
@@ -41,36 +41,35 @@ func (p *planner) templates() []*stair.Template {
 
 // sites lists the places for a core in a region, with their backs at an offset from its walls.
 func (p *planner) sites(region cell.Cell, offsets ...float64) []site {
-	const sliver = 2.3 // a gap narrower than this makes no room
+	const (
+		sliver = 2.3 // a gap narrower than this makes no room
+		roomy  = 250 // m² from which a floor has U stairs, if they fit at all well
+	)
 	centre, area := region.Centroid(), region.Area()
 	walls := corridor.LongWalls(region, 5+int(math.Sqrt(area)/3))
 	taste := p.Seed.Named("stairs").Stream()
 	var found []stair.Site
-	var list []site
+	list := make([]site, 0, 32*len(walls))
 	for _, template := range p.templates() {
+		if template.Kind != stair.U && area > roomy && len(list) > 2*len(walls) {
+			break
+		}
 		// Blocks have U stairs wherever they fit. Houses differ.
 		bias := taste.Range(0, 1.6) + 0.12*template.Size.X*template.Size.Y
-		if template.Kind != stair.U && (p.Use != House || area > 250) {
+		if template.Kind != stair.U && (p.Use != House || area > roomy) {
 			bias += 4
 		}
-		if template.Kind == stair.Spiral {
-			bias += 1000
-		}
-		found = found[:0]
-		for _, wall := range walls {
-			for _, offset := range offsets {
-				found = template.Sites(found, region, wall, offset, centre)
-			}
-		}
-		list = slices.Grow(list, len(found))
-		for _, s := range found {
-			cost := bias + taste.Range(0, 0.8) + 0.25*s.Lit - 0.12*s.Contact + 2*float64(s.Cornered)
-			for _, gap := range s.Gaps {
-				if gap > 0.35 && gap < sliver {
-					cost += 3
+		for i := range len(walls) * len(offsets) {
+			found = template.Sites(found[:0], region, walls[i/len(offsets)], offsets[i%len(offsets)], centre)
+			for _, s := range found {
+				cost := bias + taste.Range(0, 0.8) + float64(0.25*s.Lit) - float64(0.12*s.Contact) + float64(2*s.Cornered)
+				for _, gap := range s.Gaps {
+					if gap > 0.35 && gap < sliver {
+						cost += 3
+					}
 				}
+				list = append(list, site{s.Core, cost + p.gateCost(&s.Core)})
 			}
-			list = append(list, site{s, cost + p.gateCost(&s.Core)})
 		}
 	}
 	return list
@@ -93,7 +92,6 @@ func (p *planner) gateCost(core *stair.Core) float64 {
 func (p *planner) firstSites() []site {
 	const (
 		keep      = 12
-		alike     = 0.1 // metres
 		leastRest = 2.5 // m² that a floor must have beside its core
 	)
 	if p.floors == 1 {
@@ -120,28 +118,30 @@ func (p *planner) firstSites() []site {
 			list[i].cost += pull * list[i].Foot().Lerp(list[i].Head(), 0.5).Distance(centre)
 		}
 	}
-	best := make([]site, 0, keep)
-	for len(list) > 0 && len(best) < keep {
-		at := 0
+	return shortlist(list, keep)
+}
+
+// shortlist returns up to n of the cheapest sites, no two alike. It spoils the costs in list.
+func shortlist(list []site, n int) []site {
+	const near = 0.1 // metres
+	best := make([]site, 0, n)
+	for range len(list) {
+		next := &list[0]
 		for i := range list {
-			if list[i].cost < list[at].cost {
-				at = i
+			if list[i].cost < next.cost {
+				next = &list[i]
 			}
 		}
-		// The last few tries are for the stair that fits where no other does.
-		if len(best) == keep-3 {
-			if i := slices.IndexFunc(list, func(s site) bool { return s.Kind == stair.Spiral }); i >= 0 {
-				list = slices.DeleteFunc(list, func(s site) bool { return s.Kind != stair.Spiral })
-				keepCost := slices.MinFunc(list, func(a, b site) int { return cmp.Compare(a.cost, b.cost) }).cost
-				at = slices.IndexFunc(list, func(s site) bool { return s.cost == keepCost })
-			}
+		// A U stair fares no better for being mirrored.
+		middle, landing := next.Middle(), next.Foot().Lerp(next.Head(), 0.5)
+		if next.Kind != stair.U || !slices.ContainsFunc(best, func(s site) bool {
+			return s.Kind == stair.U && s.Middle().Distance(middle) < near && s.Foot().Lerp(s.Head(), 0.5).Distance(landing) < near
+		}) {
+			best = append(best, *next)
 		}
-		// Its mirror image would fare no better.
-		pick := list[at]
-		middle, landing := pick.Middle(), pick.Foot().Lerp(pick.Head(), 0.5)
-		best, list = append(best, pick), slices.DeleteFunc(list, func(s site) bool {
-			return s.Kind == pick.Kind && s.Middle().Distance(middle) < alike && s.Foot().Lerp(s.Head(), 0.5).Distance(landing) < alike && (s.Kind == stair.U || s.Foot().Distance(pick.Foot()) < alike)
-		})
+		if next.cost = math.Inf(1); len(best) == n {
+			break
+		}
 	}
 	return best
 }

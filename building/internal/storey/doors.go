@@ -38,12 +38,13 @@ type place struct {
 }
 
 // places lists where a door of some width could be in the wall that two rooms share.
+// The list is valid until the next call.
 func (b *builder) places(from, to int, width float64) []place {
 	const (
 		nib  = 0.1 // the usual wall between a door and a corner
 		step = 0.35
 	)
-	var list []place
+	list := b.list[:0]
 	b.shared = cell.Shared(b.shared[:0], b.Rooms[to].walls, b.Rooms[from].walls)
 	margin := (b.divider.DoorSpan - b.DoorWidth + width) / 2
 	for _, wall := range b.shared {
@@ -53,7 +54,6 @@ func (b *builder) places(from, to int, width float64) []place {
 		}
 		lo, hi := margin+min(nib, free/2), wall.Len-margin-min(nib, free/2)
 		steps := min(math.Ceil((hi-lo)/step), 8)
-		list = slices.Grow(list, int(steps)+3)
 		for k := 0.0; k <= steps; k++ {
 			s := lo + (hi-lo)*k/max(steps, 1)
 			// A door by a corner leaves the most wall for furniture, and one near the spot the most floor.
@@ -63,6 +63,7 @@ func (b *builder) places(from, to int, width float64) []place {
 			list = append(list, place{to, wall, margin, 10}, place{to, wall, wall.Len - margin, 10})
 		}
 	}
+	b.list = list
 	return list
 }
 

@@ -60,18 +60,18 @@ func (p *planner) flatProgramme(area, light float64) []Spec {
 	case p.Count > 0:
 		return flatRooms.first(p.Count)
 	default:
-		return flatRooms.filling(area, light)
+		return flatRooms.filling(area, light, 0.1)
 	}
 }
 
 // flat drafts the rooms of a flat round a hall of its own, and returns the best of a few tries.
 func (p *planner) flat(c cell.Cell, shape divide.Shape, chance *random.Stream) *draft {
-	const tries = 6
+	const tries = 5
 	specs := p.flatProgramme(shape.Area, shape.Light)
 	fronts := slices.DeleteFunc(c.Walls(nil, cell.Front), func(e cell.Edge) bool { return e.Len < p.divider.DoorSpan })
 	inner := c.Without(cell.Front)
 	var best *sketch
-	for try := 0; try < tries && len(specs) > 1 && len(fronts) > 0 && best.costOrInf() > goodEnough(len(specs), 2*try); try++ {
+	for try := 0; try < tries && len(specs) > 1 && len(fronts) > 0 && best.costOrInf() > goodEnough(len(specs), 3*try); try++ {
 		front := fronts[chance.IntN(len(fronts))]
 		if other := fronts[chance.IntN(len(fronts))]; other.Len > front.Len {
 			front = other

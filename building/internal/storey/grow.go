@@ -49,9 +49,8 @@ func (p *planner) grow(region cell.Cell, l *level, net *corridor.Network, s *ske
 	if !p.cut(s, net.Boxes()) {
 		return nil
 	}
-	// The rooms that the hall has made smaller must still fill the floor.
-	divide.Scale(s.wants, cell.TotalArea(s.cells()))
 	p.trim(s)
 	p.judge(s)
+	s.cost += s.overhead() // nothing else here holds the hall back
 	return s
 }

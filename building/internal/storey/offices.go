@@ -6,6 +6,7 @@ import (
 
 	"github.com/worldsmith-go/worldsmith/building/internal/cell"
 	"github.com/worldsmith-go/worldsmith/building/internal/corridor"
+	"github.com/worldsmith-go/worldsmith/building/internal/divide"
 	"github.com/worldsmith-go/worldsmith/internal/random"
 )
 
@@ -47,11 +48,20 @@ func (p *planner) offices(l *level, floor int, chance *random.Stream) *draft {
 // divideOffices cuts each zone into rooms: small offices along the windows, and
 // in the middle of a deep floor large ones, with the rooms that need no daylight.
 func (p *planner) divideOffices(s *sketch, zones []cell.Cell, daylight bool, chance *random.Stream) {
-	outer, inner := 0, 0 // how many of each sequence are dealt
+	outer, inner := 0, 0        // how many of each sequence are dealt
+	const bay, deepest = 170, 9 // m², and metres of floor behind each metre of window
+	var parts []divide.Piece
 	for _, zone := range zones {
-		shape := p.divider.Measure(zone)
+		if shape := p.divider.Measure(zone); shape.Light > 0 && shape.Area > deepest*shape.Light {
+			parts = append(parts, p.units(zone, divide.Want{Area: bay, Width: 4, Front: 20}, chance)...)
+		} else {
+			parts = append(parts, divide.Piece{Cell: zone, Shape: shape})
+		}
+	}
+	for _, part := range parts {
+		zone, shape := part.Cell, part.Shape
 		rooms, dealt := officeRooms, &outer
-		if daylight && shape.Light == 0 {
+		if daylight && shape.Area > 2*deepest*shape.Light {
 			rooms, dealt = innerRooms, &inner
 		}
 		var specs []Spec

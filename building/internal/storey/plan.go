@@ -50,7 +50,7 @@ type Brief struct {
 	Tiers     []Tier // from the bottom up
 	Wall      float64
 	DoorWidth float64
-	Stairs    []stair.Kind // that may be used
+	Stair     *stair.Kind // nil for whichever fits best
 	Risers    int
 	Gates     []Gate // at least one, the main one first
 	// Pierce finds the way out for a door whose middle is at inner, on the inner face of an outer wall.
@@ -88,7 +88,10 @@ type planner struct {
 	floors  int
 	width   float64 // of halls and corridors, to the middle of their walls
 	divider divide.Divider
-	walls   []cell.Edge // scratch
+	kinds   []stair.Kind // that may be used
+
+	walls, shared []cell.Edge // scratch
+	list          []place     // scratch
 }
 
 // Costs of what a finished plan can lack, in the points of package divide.
@@ -104,13 +107,28 @@ func Design(brief Brief) *Plan {
 		return nil
 	}
 	p := newPlanner(brief)
+	if brief.Stair != nil {
+		return p.search(*brief.Stair)
+	}
+	plan := p.search(stair.U, stair.Straight, stair.L)
+	if p.floors > 1 && (plan == nil || plan.Short > 0 && p.Count > 0) {
+		if tight := p.search(stair.Spiral); plan == nil || tight != nil && tight.Short == 0 {
+			return tight
+		}
+	}
+	return plan
+}
+
+// search makes attempts with stairs of some kinds, and returns the best, or nil.
+func (p *planner) search(kinds ...stair.Kind) *Plan {
+	p.kinds = kinds
 	sites := p.firstSites()
 	if p.floors > 1 && len(sites) == 0 {
 		return nil
 	}
 	// A small building stands or falls by where its stair is. In a large one that matters little.
-	area := brief.Tiers[0].Region.Area()
-	patience, most := min(int(900/area), 6), 12
+	area := p.Tiers[0].Region.Area()
+	patience, most := min(int(640/area), 5), 12
 	if area > 250 {
 		most = 3 + int(2500/area)
 	}
@@ -118,18 +136,13 @@ func Design(brief Brief) *Plan {
 	for attempt := 0; attempt < most && (best == nil || !p.content(best, attempt, patience)); attempt++ {
 		var cores []Core
 		if p.floors > 1 {
-			// The last sites hold the stair that fits where no other does.
-			site := attempt
-			if best == nil && attempt == most-1 {
-				site = len(sites) - 1
-			}
-			cores = []Core{{sites[site%len(sites)].Core, p.floors - 1}}
+			cores = []Core{{sites[attempt%len(sites)].Core, p.floors - 1}}
 		}
 		limit := math.Inf(1)
 		if best != nil {
 			limit = best.cost
 		}
-		if plan := p.attempt(cores, attempt, limit, brief.Seed.Index(int64(attempt)).Stream()); plan != nil && plan.cost < limit {
+		if plan := p.attempt(cores, attempt, limit, p.Seed.Index(int64(attempt)).Stream()); plan != nil && plan.cost < limit {
 			best = plan
 		}
 	}

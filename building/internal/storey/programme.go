@@ -38,17 +38,17 @@ type Spec struct {
 func (k Kind) want() divide.Want {
 	switch k {
 	case living:
-		return divide.Want{Area: 22, Width: 2.7, Window: 2.4, Light: 12, Front: 5}
+		return divide.Want{Area: 24, Least: 15, Width: 2.8, Window: 2.4, Light: 12, Front: 5}
 	case dining:
-		return divide.Want{Area: 13, Width: 2.3, Window: 1.8, Light: 4, Front: 0.3}
+		return divide.Want{Area: 13, Least: 8.5, Width: 2.3, Window: 1.8, Light: 4, Front: 0.3}
 	case kitchen:
-		return divide.Want{Area: 9.5, Width: 1.9, Window: 1.2, Light: 2, Front: 0.8}
+		return divide.Want{Area: 9.5, Least: 5.5, Width: 1.9, Window: 1.2, Light: 2, Front: 0.8}
 	case bedroom:
-		return divide.Want{Area: 13, Width: 2.2, Window: 1.8, Light: 12, Front: 6}
+		return divide.Want{Area: 13, Least: 8.5, Width: 2.2, Window: 1.8, Light: 12, Front: 5}
 	case bathroom:
-		return divide.Want{Area: 5.5, Width: 1.82, Front: 7}
+		return divide.Want{Area: 5.5, Least: 4.2, Most: 11, Width: 1.82, Front: 7}
 	case toilet:
-		return divide.Want{Area: 2.8, Width: 1.22, Front: 7}
+		return divide.Want{Area: 2.8, Most: 5, Width: 1.22, Front: 7}
 	case cupboard:
 		return divide.Want{Area: 2.8, Width: 1.22, Front: 1.5}
 	case store:
@@ -60,7 +60,7 @@ func (k Kind) want() divide.Want {
 	case shop, open:
 		return divide.Want{Area: 80, Width: 3, Window: 4, Light: 8, Front: 8}
 	default:
-		return divide.Want{Area: 10, Width: 2, Window: 1.2, Light: 3, Front: 3}
+		return divide.Want{Area: 10, Least: 6, Width: 2, Window: 1.2, Light: 3, Front: 3}
 	}
 }
 
@@ -107,11 +107,11 @@ func (k Kind) circulation() bool { return k == hall || k == lobby }
 // The last few of a list repeat.
 var (
 	flatRooms   = sequence{[]Kind{living, bathroom, kitchen, bedroom, bedroom, cupboard, bedroom, dining, toilet, study, bathroom, bedroom, bedroom, store}, 5}
-	groundRooms = sequence{[]Kind{living, kitchen, toilet, dining, study, cupboard, bedroom, store, bathroom, bedroom, study, bedroom}, 5}
+	groundRooms = sequence{[]Kind{living, kitchen, toilet, dining, study, cupboard, bedroom, bathroom, store, bedroom, study, living, bedroom}, 6}
 	upperRooms  = sequence{[]Kind{bedroom, bathroom, bedroom, bedroom, study, cupboard, bedroom, bathroom, bedroom, study}, 5}
 	officeRooms = sequence{[]Kind{office, toilet, office, kitchen, office, meeting, office, office, toilet, office, office, store,
 		office, office, office, meeting, office, office, office, office, office, office}, 16}
-	innerRooms = sequence{[]Kind{meeting, toilet, store, office, meeting, office, kitchen, office, toilet, office}, 10}
+	innerRooms = sequence{[]Kind{meeting, toilet, office, store, office, kitchen, office, toilet, meeting, office}, 10}
 )
 
 // essentials are the rooms without which a house is not a home.
@@ -152,12 +152,9 @@ func (s sequence) first(n int) []Spec {
 }
 
 // filling returns the rooms for a floor of some area, with light metres of
-// outer wall. Rooms that there is no daylight for give way to ones that need none.
-func (s sequence) filling(area, light float64) []Spec {
-	const (
-		circulation = 0.12 // the share of a floor that is left for the hall
-		frontage    = 2.9  // metres of outer wall to a room with a window
-	)
+// outer wall and a share left for the hall. Rooms that there is no daylight for give way to ones that need none.
+func (s sequence) filling(area, light, circulation float64) []Spec {
+	const frontage = 2.9 // metres of outer wall to a room with a window
 	// The rooms of a mansion are larger, as well as more.
 	area *= (1 - circulation) / min(max(math.Sqrt(math.Sqrt(area/90)), 1), 1.25)
 	var specs []Spec
@@ -171,7 +168,9 @@ func (s sequence) filling(area, light float64) []Spec {
 		}
 		squeeze := 1.0
 		if i < len(essentials) {
-			squeeze = 0.8
+			squeeze = 0.78
+		} else if i == len(essentials) {
+			squeeze = 0.92
 		}
 		if sum += want.Area; i > 0 && sum*squeeze > area {
 			return specs
@@ -207,5 +206,8 @@ func (p *planner) programme(floor int, below [][]Spec, area, light float64) []Sp
 	if p.Count > 0 {
 		return rooms.first(count)
 	}
-	return rooms.filling(area, light)
+	if floor == 0 && p.floors > 1 {
+		return rooms.filling(area, light, 0.24) // it has the way in, and the rooms where people gather
+	}
+	return rooms.filling(area, light, 0.14)
 }

@@ -81,7 +81,7 @@ func (p *planner) wants(specs []Spec, byLiving bool) []divide.Want {
 		wants[i] = spec.Kind.want()
 		wants[i].Width += p.Wall
 		if spec.Area > 0 {
-			wants[i].Area = spec.Area
+			wants[i].Area, wants[i].Least, wants[i].Most = spec.Area, 0, 0
 		}
 	}
 	if byLiving && len(specs) > 0 {
@@ -242,10 +242,22 @@ func (s *sketch) access(neighbours []uint32) float64 {
 			total += costApart
 		}
 		if !served(i) {
+			if kind == bathroom && !s.hasBathroom(served) {
+				toll = max(toll, private) // the only one must not be a bedroom's own
+			}
 			if total += toll; toll >= private {
 				s.stranded = append(s.stranded, i)
 			}
 		}
 	}
 	return total
+}
+
+func (s *sketch) hasBathroom(served func(piece int) bool) bool {
+	for i := range s.pieces {
+		if s.kind(i) == bathroom && served(i) {
+			return true
+		}
+	}
+	return false
 }

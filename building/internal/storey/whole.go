@@ -12,14 +12,14 @@ import (
 // whole drafts a floor that is not divided into flats. It returns the best of a
 // few tries, or nil if none costs less than limit.
 func (p *planner) whole(l *level, floor int, specs []Spec, attempt int, limit float64, chance *random.Stream) *draft {
-	tries := 3 + attempt/2
+	tries := 2 + attempt/3
 	switch {
 	case len(specs) > mostCompared:
 		tries = 1
 	case p.Grow:
-		tries *= 4
+		tries *= 6
 	case p.floors == 1:
-		tries += 2 // there is no stair to move instead
+		tries += 3 // there is no stair to move instead
 	}
 	var best *sketch
 	var entry point
