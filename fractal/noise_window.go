@@ -36,9 +36,11 @@ func (n *Noise) prepare(window *patch) (painter, error) {
 type weaver struct {
 	noise    *Noise
 	scanner  *noise.Scanner
-	xs       []float64
-	warps    [2]patch // how far each sample is moved along x and y
-	draws    []patch  // of each octave
+	sampler  *noise.Sampler // only for a warp
+	xs, ys   []float64
+	warps    [2]patch     // how far each sample is moved along x and y
+	moved    [2][]float64 // where those of one row are moved to
+	draws    []patch      // of each octave
 	sample   control.Sample
 	finisher finisher
 }
@@ -47,13 +49,20 @@ func (w *weaver) start(n *Noise, tile *patch) {
 	if w.scanner == nil {
 		w.scanner = new(noise.Scanner)
 	}
-	w.noise, w.xs = n, resize(w.xs, tile.cols)
+	w.noise, w.xs, w.ys = n, resize(w.xs, tile.cols), resize(w.ys, tile.rows)
 	for i := range w.xs {
 		w.xs[i] = tile.xAt(i)
 	}
+	for j := range w.ys {
+		w.ys[j] = tile.yAt(j)
+	}
 	w.finisher.start(&n.cfg.steering, tile)
 	if n.warps != nil {
+		if w.sampler == nil {
+			w.sampler = new(noise.Sampler)
+		}
 		for axis := range w.warps {
+			w.moved[axis] = resize(w.moved[axis], tile.cols)
 			w.warps[axis].mirror(tile)
 			w.scan(&w.warps[axis], n.warps[axis])
 		}
@@ -67,29 +76,19 @@ func (w *weaver) compute(dst *patch, sum *noise.Sum) {
 		w.scan(dst, sum)
 		return
 	}
+	us, vs := w.moved[0], w.moved[1]
 	for j := range dst.rows {
-		row, dx, dy, y := dst.row(j), w.warps[0].row(j), w.warps[1].row(j), n.wrap(dst.yAt(j))
+		dx, dy, y := w.warps[0].row(j), w.warps[1].row(j), n.wrap(w.ys[j])
 		for i, x := range w.xs {
-			row[i] = sum.At(n.wrap(x)+float64(dx[i]), y+float64(dy[i]))
+			us[i], vs[i] = n.wrap(x)+float64(dx[i]), y+float64(dy[i])
 		}
+		w.sampler.Fill(dst.row(j), sum, us, vs)
 	}
 }
 
 // scan is compute with no warp.
 func (w *weaver) scan(dst *patch, sum *noise.Sum) {
-	first := dst.row(0)
-	for i := range first {
-		first[i] = sum.Bias
-	}
-	for j := 1; j < dst.rows; j++ {
-		copy(dst.row(j), first)
-	}
-	for i := range sum.Terms {
-		w.scanner.Start(&sum.Terms[i], w.xs)
-		for j := range dst.rows {
-			w.scanner.Add(dst.row(j), dst.yAt(j))
-		}
-	}
+	w.scanner.Fill(dst.cells, dst.stride, sum, w.xs, w.ys)
 }
 
 // steer computes each octave apart, and lets the methods add them up.

@@ -180,7 +180,7 @@ func WithOctaves(n int) Option {
 
 // WithWarp reads noise from a place that other noise has moved by up to this many metres along each
 // axis, which bends ridges and draws out hills. A quarter of the wavelength is a good start.
-// Warped samples share no work, so a window costs as much as its point queries.
+// Warped samples share no work, so a window takes several times as long.
 func WithWarp(metres float64) Option {
 	return func(c *config) error {
 		c.warp, c.noiseOnly = metres, "WithWarp"

@@ -57,3 +57,15 @@ func betweenAVX2(dst []float32, upper []float64, lower []float64, t float64) int
 
 //go:noescape
 func betweenAVX512(dst []float32, upper []float64, lower []float64, t float64) int
+
+//go:noescape
+func locateAVX2(c *uint32, extra *uint32, xs []float64, frequency float64, phase float64, shift float64, magic float64, stride uint64, salt uint64) int
+
+//go:noescape
+func perlinPointsAVX2(dst []float32, x *uint32, y *uint32, compass *[2][16]float32, mask uint32, weight float32) int
+
+//go:noescape
+func simplexPointsAVX2(dst []float32, x *uint32, y *uint32, compass *[2][16]float32, mask uint32, weight float32) int
+
+//go:noescape
+func cellularPointsAVX2(dst []float32, x *uint32, y *uint32, mask uint32, weight float32) int

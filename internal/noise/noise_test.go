@@ -129,6 +129,27 @@ func TestScannersGiveTheBitsOfPointQueries(t *testing.T) {
 	})
 }
 
+func TestSamplersGiveTheBitsOfPointQueries(t *testing.T) {
+	atEachWidth(t, func(t *testing.T) {
+		chance, s := random.Seed(6).Stream(), new(Sampler)
+		for round := range testkit.Rounds(300, 100_000) {
+			term := Term{NewOctave(random.Seed(round), bases[round%3], chance.Range(0.3, 30), float64(round%4/3*50)), 3.7, round%5 == 0}
+			sum, reach := Sum{0.5, []Term{term}}, []float64{3, 100, 1 << 33, 1e14, 1e16, 1e300}[chance.IntN(6)]
+			n := []int{1 + chance.IntN(70), MaxCols}[round%50/49]
+			xs, ys, got := make([]float64, n), make([]float64, n), make([]float32, n+1)
+			for i := range n {
+				xs[i], ys[i] = chance.Range(-reach, reach), chance.Range(-reach, reach)
+			}
+			s.Fill(got[:n], &sum, xs, ys)
+			for i := range n {
+				if want := sum.At(xs[i], ys[i]); math.Float32bits(got[i]) != math.Float32bits(want) || got[n] != 0 {
+					t.Fatalf("round %d, point %d: got %g, want %g", round, i, got[i], want)
+				}
+			}
+		}
+	})
+}
+
 // A row of one sample is too short for any vector kernel, so it is the oracle for the longer rows.
 func TestRowKernelsGiveTheBitsOfSingleSamples(t *testing.T) {
 	atEachWidth(t, func(t *testing.T) {

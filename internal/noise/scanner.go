@@ -4,12 +4,6 @@ package noise
 // vectors, and not a power of two, so that its arrays share no cache sets.
 const MaxCols = 33 * 16
 
-// columns holds what each column needs from the cell that it lies in.
-type columns struct {
-	left, right [MaxCols]uint32 // keys of the cell's corners
-	place       [MaxCols]float32
-}
-
 // An edge holds a row of corners, reduced to numbers for each column: the value and
 // slope of [perlinEdge], or the three fields of the left and of the right [corner].
 type edge [6][MaxCols]float32
@@ -19,8 +13,9 @@ type edge [6][MaxCols]float32
 type Scanner struct {
 	// The arrays come first and apart from any pointer, which keeps them on vector boundaries.
 	columns      [2]columns // as even and odd rows of corners see them
-	edges        [2]edge    // of an even row of corners and an odd one
-	held         [2]int64   // the row in each edge
+	spare        columns
+	edges        [2]edge  // of an even row of corners and an odd one
+	held         [2]int64 // the row in each edge
 	term         Term
 	cols, padded int
 }
@@ -32,24 +27,7 @@ const noRow = -1 << 63
 func (s *Scanner) Start(t *Term, xs []float64) {
 	s.term, s.held = *t, [2]int64{noRow, noRow}
 	s.cols, s.padded = len(xs), (len(xs)+15)&^15
-	for parity := range s.staggers() {
-		c := &s.columns[parity]
-		for i, x := range xs {
-			cell, f := split(stagger(t.x.place(x), int64(parity)))
-			c.left[i], c.right[i], c.place[i] = t.x.key(cell), t.x.key(cell+1), f
-			if t.basis == Cellular {
-				s.columns[1].left[i] = t.x.key(cell - 1)
-			}
-		}
-	}
-}
-
-// staggers returns in how many ways the rows of corners are laid.
-func (s *Scanner) staggers() int {
-	if s.term.basis == Simplex {
-		return 2
-	}
-	return 1
+	t.locateColumns(&s.columns, &s.spare, xs, farthest(xs))
 }
 
 // Add adds the term's row at y to dst, which has one value for each column.
@@ -67,6 +45,23 @@ func (s *Scanner) Add(dst []float32, y float64) {
 	default:
 		w := perlinWeights(f)
 		addPerlin(dst, s.edge(row), s.edge(row+1), &w, t.mask(), t.Weight)
+	}
+}
+
+// Fill sets a lattice to a sum. Its rows lie at ys, and begin stride values apart in dst.
+func (s *Scanner) Fill(dst []float32, stride int, sum *Sum, xs, ys []float64) {
+	first := dst[:len(xs)]
+	for i := range first {
+		first[i] = sum.Bias
+	}
+	for j := 1; j < len(ys); j++ {
+		copy(dst[j*stride:], first)
+	}
+	for i := range sum.Terms {
+		s.Start(&sum.Terms[i], xs)
+		for j, y := range ys {
+			s.Add(dst[j*stride:], y)
+		}
 	}
 }
 

@@ -2,22 +2,9 @@
 
 package noise
 
-import "golang.org/x/sys/cpu"
+import "math"
 
 //go:generate go run -C asm . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg noise
-
-// lanes is how many float32 values the kernels in use take at once. Only tests change it.
-var lanes = widestLanes()
-
-func widestLanes() int {
-	switch {
-	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX2:
-		return 16
-	case cpu.X86.HasAVX2:
-		return 8
-	}
-	return 1
-}
 
 // Each function below runs the widest kernel there is, and returns how many columns it did.
 
@@ -109,4 +96,26 @@ func vectorBetween(dst []float32, upper, lower []float64, t float64) int {
 		return betweenAVX2(dst, upper, lower, t)
 	}
 	return 0
+}
+
+// The kernels for scattered points have eight lanes on any processor.
+
+func vectorLocate(c, extra *columns, xs []float64, a *axis, shift float64) int {
+	if lanes < 8 {
+		return 0
+	}
+	const magic = 0x1.8p52 // the bits of its sum with a whole number are its own plus that number
+	return locateAVX2(&c.left[0], &extra.left[0], xs, a.frequency, a.phase, shift, magic, a.stride, a.salt-math.Float64bits(magic)*a.stride)
+}
+
+func vectorPoints(basis Basis, dst []float32, x, y *[2]columns, mask uint32, weight float32) int {
+	switch {
+	case lanes < 8:
+		return 0
+	case basis == Simplex:
+		return simplexPointsAVX2(dst, &x[0].left[0], &y[0].left[0], &compass, mask, weight)
+	case basis == Cellular:
+		return cellularPointsAVX2(dst, &x[0].left[0], &y[0].left[0], mask, weight)
+	}
+	return perlinPointsAVX2(dst, &x[0].left[0], &y[0].left[0], &compass, mask, weight)
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"math"
+
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -10,14 +12,18 @@ import (
 const (
 	maxCols      = 33 * 16
 	simplexScale = 0.9999 * 16
+	perlinScale  = 0.9999 * math.Sqrt2
+	rowHeight    = 0.8660254037844386
+	reach        = 0.75
 )
 
-// The arrays of noise.columns, and the first of the pair's second.
+// The arrays of noise.columns, and those of a pair's second as axis.locate fills it.
 const (
 	leftKeys = iota
 	rightKeys
 	places
 	keysBefore
+	oddCells
 )
 
 const (
@@ -32,10 +38,16 @@ func (k *kernel) field(arrays reg.Register, i int) operand.Mem {
 
 // gradients returns a function that looks up the gradients for an array of column keys.
 func (k *kernel) gradients() func(keys op) (x, y vector) {
-	row, compass := k.scalar("key"), operand.Mem{Base: pointer("compass")}
+	row, gradient := k.scalar("key"), k.compass()
+	return func(keys op) (x, y vector) { return gradient(k.xor(row, keys)) }
+}
+
+// compass returns noise.gradient.
+func (k *kernel) compass() func(key op) (x, y vector) {
+	compass := operand.Mem{Base: pointer("compass")}
 	xs, ys := k.load(compass), k.load(compass.Offset(16*4))
-	return func(keys op) (x, y vector) {
-		h := k.scramble(k.xor(row, keys))
+	return func(key op) (x, y vector) {
+		h := k.scramble(key)
 		index := k.shiftRight(h, 28)
 		x, y = k.apply(build.VPERMPS, xs, index), k.apply(build.VPERMPS, ys, index)
 		if k.lanes == 16 {
@@ -44,6 +56,29 @@ func (k *kernel) gradients() func(keys op) (x, y vector) {
 		sign := k.and(h, bits(signBit))
 		return k.xor(x, sign), k.xor(y, sign)
 	}
+}
+
+// fade is noise.fade.
+func (k *kernel) fade(f vector) vector {
+	return k.mul(k.mul(k.mul(f, f), f), k.add(k.mul(f, k.sub(k.mul(f, number(6)), number(15))), number(10)))
+}
+
+// toSite returns the squared distance to noise.site, in a cell that begins dx and dy away.
+func (k *kernel) toSite(key, dx, dy op) vector {
+	coordinate := func(tenBits vector) vector {
+		return k.mul(k.apply(build.VCVTDQ2PS, tenBits), number(1.0/1024))
+	}
+	h := k.scramble(key)
+	h = k.xor(h, k.shiftRight(h, 16))
+	x := k.add(coordinate(k.shiftRight(h, 22)), dx)
+	y := k.add(coordinate(k.and(k.shiftRight(h, 12), bits(1023))), dy)
+	return k.dot(x, x, y, y)
+}
+
+// fromSquared is noise.fromSquared.
+func (k *kernel) fromSquared(squared vector) vector {
+	distance := k.apply(build.VSQRTPS, squared)
+	return k.sub(k.add(distance, distance), number(1))
 }
 
 // accumulator returns a function that weighs a value and adds it to dst.
@@ -59,7 +94,7 @@ func perlinEdge(k *kernel) {
 	e, c, gradient := pointer("e"), pointer("c"), k.gradients()
 	k.loop(pointer("n"), func() {
 		f := k.load(k.field(c, places))
-		u := k.mul(k.mul(k.mul(f, f), f), k.add(k.mul(f, k.sub(k.mul(f, number(6)), number(15))), number(10)))
+		u := k.fade(f)
 		x0, y0 := gradient(k.field(c, leftKeys))
 		x1, y1 := gradient(k.field(c, rightKeys))
 		build.VMOVUPS(k.lerp(k.mul(x0, f), k.mul(x1, k.sub(f, number(1))), u), k.field(e, 0))
@@ -112,22 +147,14 @@ func simplex(k *kernel) {
 func cellular(k *kernel) {
 	k.begin("cellular", "dst []float32, c *uint32, rows *[3]uint32, dy *[3]float32, mask uint32, weight float32")
 	c, rows, dy, accumulate := pointer("c"), k.elements("rows", 3), k.elements("dy", 3), k.accumulator()
-	coordinate := func(tenBits vector) vector {
-		return k.mul(k.apply(build.VCVTDQ2PS, tenBits), number(1.0/1024))
-	}
 	k.loop(length("dst"), func() {
 		nearest := k.load(number(1))
 		for i, keys := range []int{keysBefore, leftKeys, rightKeys} {
 			dx := k.sub(k.load(number(float32(i-1))), k.field(c, places))
 			for j := range rows {
-				h := k.scramble(k.xor(rows[j], k.field(c, keys)))
-				h = k.xor(h, k.shiftRight(h, 16))
-				x := k.add(coordinate(k.shiftRight(h, 22)), dx)
-				y := k.add(coordinate(k.and(k.shiftRight(h, 12), bits(1023))), dy[j])
-				nearest = k.apply(build.VMINPS, nearest, k.dot(x, x, y, y))
+				nearest = k.apply(build.VMINPS, nearest, k.toSite(k.xor(rows[j], k.field(c, keys)), dx, dy[j]))
 			}
 		}
-		distance := k.apply(build.VSQRTPS, nearest)
-		accumulate(k.sub(k.add(distance, distance), number(1)))
+		accumulate(k.fromSquared(nearest))
 	})
 }
