@@ -16,7 +16,8 @@ import (
 // fractal and never interpolated by it, round shapes stay round and no stars appear.
 //
 // Methods after it may take a sample past the tolerance. Of several Follows,
-// the first shapes the terrain and the others only hold it to their tolerances.
+// the first shapes the terrain and the others only hold it to their tolerances. Give it to
+// the generator or to a [Chain], not to a method of your own that calls it only for some samples.
 func Follow(target heightmap.Surface, tolerance float64) Method {
 	return checked(&follow{target: target, tolerance: tolerance},
 		checkSurface("Follow's target", target), checkLength("Follow's tolerance", tolerance))

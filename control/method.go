@@ -61,7 +61,12 @@ func (s *Sample) Inherited() float64 {
 type Func func(s *Sample) error
 
 // Steer returns f(s).
-func (f Func) Steer(s *Sample) error { return f(s) }
+func (f Func) Steer(s *Sample) error {
+	if f == nil {
+		return fault.Invalidf("control: the Func is nil")
+	}
+	return f(s)
+}
 
 // Chain returns the method that applies the given ones in order. A generator of
 // your own should steer through a chain: set the exported fields of a [Sample],
@@ -99,6 +104,9 @@ type chain struct {
 // Steer puts the sample in the leader's corridor before any method
 // acts, so that all of them see heights in metres.
 func (c *chain) Steer(s *Sample) error {
+	if s == nil {
+		return fault.Invalidf("control: the sample is nil")
+	}
 	s.pinned, s.corridor.entered = 0, false
 	if c.leader != nil {
 		if err := c.leader.enter(s); err != nil {

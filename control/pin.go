@@ -38,11 +38,12 @@ func PinPath(path polygon.Path, heights []float64, width, margin float64) Method
 			return invalid{err}
 		}
 	}
-	r := road{slices.Clone(path), slices.Clone(heights), float64(width / 2), margin}
+	r := road{newStretch(path), slices.Clone(heights), float64(width / 2), margin}
 	return newPin("PinPath", path.Bounds().Grow(r.halfWidth), margin, r.nearest)
 }
 
 // PinPolygon is [PinPoint] for level ground over a region.
+// Each sample near it takes time in proportion to the number of its points.
 func PinPolygon(region polygon.Set, height, margin float64) Method {
 	err := checkHeight("PinPolygon's height", height)
 	if len(region) == 0 {
@@ -99,7 +100,7 @@ func (p *pin) Steer(s *Sample) error {
 func (p *pin) PinnedArea() polygon.Rect { return p.reach }
 
 type road struct {
-	path              polygon.Path
+	path              *stretch
 	heights           []float64
 	halfWidth, margin float64
 }
@@ -108,30 +109,24 @@ type road struct {
 // centre line that is the path's own. Away from it, pieces that are nearly as close as the
 // closest have a say too, or there would be a step along the bisector inside each bend.
 func (r road) nearest(q polygon.Point) (height, distance float64) {
-	_, closest := r.path.Nearest(q)
-	if distance = closest - r.halfWidth; distance > r.margin {
-		return 0, distance
+	beyond := float64(2*(r.halfWidth+r.margin)) + 1
+	closest := r.path.distance(q, beyond)
+	if distance = closest - r.halfWidth; !(distance <= r.margin) {
+		return 0, math.Inf(1)
 	}
-	total := 0.0
-	for i, from := range r.path {
-		next := min(i+1, len(r.path)-1)
-		if i == next && i > 0 {
-			break
+	total, reach := 0.0, float64(closest*blendReach)
+	r.path.around(q, reach, func(i int, piece polygon.Segment) {
+		foot, weight := piece.Nearest(q), 1.0
+		if away := foot.Distance(q); away > closest {
+			if away >= reach {
+				return
+			}
+			weight -= portable.Smoothstep(closest, reach, away)
 		}
-		piece := polygon.Segment{A: from, B: r.path[next]}
-		foot := piece.Nearest(q)
-		away := foot.Distance(q)
-		if away > closest && away >= closest*blendReach {
-			continue
-		}
-		weight := 1.0
-		if away > closest {
-			weight -= portable.Smoothstep(closest, float64(closest*blendReach), away)
-		}
-		share := math.Min(1, from.Distance(foot)/math.Max(piece.Length(), math.SmallestNonzeroFloat64))
-		height += float64(weight * portable.Lerp(r.heights[i], r.heights[next], share))
+		share := math.Min(1, piece.A.Distance(foot)/math.Max(piece.Length(), math.SmallestNonzeroFloat64))
+		height += float64(weight * portable.Lerp(r.heights[i], r.heights[min(i+1, len(r.heights)-1)], share))
 		total += weight
-	}
+	})
 	return height / total, distance
 }
 

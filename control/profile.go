@@ -128,14 +128,13 @@ func Revolve(p Profile, centre polygon.Point) (heightmap.Surface, error) {
 }
 
 // Sweep returns the surface whose height is that of p at the distance from path.
-// A query takes time in proportion to the number of points in the path.
 func Sweep(p Profile, path polygon.Path) (heightmap.Surface, error) {
 	if err := checkPoints("the path", path...); err != nil {
 		return nil, err
 	}
-	path = slices.Clone(path)
-	return heightmap.Func(func(x, y float64) float64 {
-		_, distance := path.Nearest(polygon.Point{X: x, Y: y})
-		return p.At(distance)
-	}), nil
+	whole, end := newStretch(path), p.start.X
+	if n := len(p.pieces); n > 0 {
+		end = p.pieces[n-1].end.X
+	}
+	return heightmap.Func(func(x, y float64) float64 { return p.At(whole.distance(polygon.Point{X: x, Y: y}, end)) }), nil
 }

@@ -68,6 +68,29 @@ func TestSurfacesHaveTheirStatedHeights(t *testing.T) {
 	}
 }
 
+func TestLongPathsAreSweptAndPinnedByTheirNearestPiece(t *testing.T) {
+	rng, ramp := testkit.Rand(3), must(control.NewProfile(pt(0, 0), control.Line(pt(30, 30))))
+	for range testkit.Rounds(40, 4000) {
+		path, heights := polygon.Path{pt(0, 0)}, []float64{0}
+		for i := range rng.IntN(200) {
+			path, heights = append(path, path[i].Add(pt(1+rng.Float64(), 8*rng.Float64()-4))), append(heights, rng.Float64())
+		}
+		swept, pin := must(control.Sweep(ramp, path)), control.PinPath(path, heights, 0, 3)
+		for range 50 {
+			q := pt(rng.Float64()*300, rng.Float64()*100-50)
+			if _, want := path.Nearest(q); math.Abs(swept.HeightAt(q.X, q.Y)-min(want, 30)) > 1e-9 || (want < 3) != (pinned(t, pin, q.X, q.Y) > 0) && len(path) > 1 {
+				t.Fatalf("%v is %g m away: swept to %g m and pinned to %g m", q, want, swept.HeightAt(q.X, q.Y), pinned(t, pin, q.X, q.Y))
+			}
+			if i := rng.IntN(len(path)); math.Abs(pinned(t, pin, path[i].X, path[i].Y)-heights[i]) > 1e-9 {
+				t.Fatalf("point %d of %d is not at its height", i, len(path))
+			}
+		}
+		if !math.IsNaN(swept.HeightAt(math.NaN(), 0)) {
+			t.Fatal("NaN has a height")
+		}
+	}
+}
+
 func TestSpotsAreMetSmoothly(t *testing.T) {
 	rng := testkit.Rand(2)
 	for round := range testkit.Rounds(40, 4000) {
