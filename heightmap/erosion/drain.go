@@ -51,11 +51,11 @@ func FillDepressions(ctx context.Context, m *heightmap.Map, opts ...Option) (*he
 		return nil, err
 	}
 	f := j.flood(m.Grid, outlets(m.Grid, j.sea))
-	if j.stopped() {
+	j.progress(0.9)
+	filled := *m
+	if filled.Cells = f.levels(m.Cells); j.stopped() {
 		return nil, wrap(ctx.Err())
 	}
-	filled := *m
-	filled.Cells = f.levels(m.Cells)
 	j.progress(1)
 	return &filled, nil
 }
@@ -108,7 +108,7 @@ func (w *watershed) findLakes() {
 	if !w.has(optLakeArea) {
 		w.lakeArea = defaultLakeSamples * w.cell
 	}
-	number, basins := flood{w.order, w.next}.basins(w.ground.Grid, w.Water.Cells)
+	number, basins := flood{w.job, w.order, w.next}.basins(w.ground.Grid, w.Water.Cells)
 	lakeOf := make([]int32, len(basins))
 	for n, b := range basins {
 		if lakeOf[n] = -1; float64(b.samples)*w.cell < w.lakeArea {
@@ -119,7 +119,7 @@ func (w *watershed) findLakes() {
 		}
 		outline := w.outline(b.box, func(i int) bool { return number[i] == int32(n) })
 		lakeOf[n] = int32(len(w.Lakes))
-		w.Lakes = append(w.Lakes, Lake{float64(b.level), float64(b.level) - float64(b.bottom), outline, w.point(b.spill)})
+		w.Lakes = append(w.Lakes, Lake{float64(b.level), b.depth(), outline, w.point(b.spill)})
 	}
 	for i, n := range number {
 		if n >= 0 {
@@ -155,19 +155,21 @@ func (w *watershed) point(i int32) polygon.Point {
 // way that the flood came.
 func (w *watershed) accumulate() {
 	levels, around := w.Water.Cells, compass(w.ground.Cols)
-	for k, i := range w.order {
-		if w.stoppedAt(k) {
-			return
-		}
-		if c := steepest(levels, i, &around); c.straight != 0 {
-			if w.next[i] = i + c.straight; float32(random.Mix(uint64(i)).Float()) < c.share {
-				w.next[i] = i + c.diagonal
+	w.samples(len(levels), func(from, to int) {
+		for i := int32(from); i < int32(to); i++ {
+			if w.next[i] < 0 {
+				continue
+			}
+			if c := steepest(levels, i, &around); c.straight != 0 {
+				if w.next[i] = i + c.straight; float32(random.Mix(uint64(i)).Float()) < c.share {
+					w.next[i] = i + c.diagonal
+				}
 			}
 		}
-	}
+	})
 	w.count = slices.Repeat([]int32{1}, len(levels))
-	for _, i := range slices.Backward(w.order) {
-		w.count[w.next[i]] += w.count[i]
+	for k := len(w.order) - 1; k >= 0 && !w.stoppedAt(k); k-- {
+		w.count[w.next[w.order[k]]] += w.count[w.order[k]]
 	}
 	w.Area = grid.New[float32](w.ground.Cols, w.ground.Rows)
 	for i, count := range w.count {

@@ -126,8 +126,20 @@ func TestCarvedBedsLieUnderTheWater(t *testing.T) {
 			t.Errorf("at x = %v the ground is %v m, want %v", x, got, want)
 		}
 	}
+	if got := must(erosion.Carve(valley, []erosion.River{r}, erosion.WithBedDepth(0.25))).HeightAt(200, 300); got != -13 {
+		t.Errorf("a bed a quarter as deep as it is wide lies at %v m, want -13", got)
+	}
 	if left, right := r.Banks(); left[0] != (polygon.Point{X: 220}) || right[1] != (polygon.Point{X: 180, Y: 590}) {
 		t.Errorf("flowing south, the left bank is %v and the right %v", left, right)
+	}
+}
+
+func TestMouthsReadBack(t *testing.T) {
+	for _, want := range []erosion.Mouth{erosion.AtSea, erosion.AtEdge, erosion.AtLake, erosion.AtRiver} {
+		var got erosion.Mouth
+		if err := got.UnmarshalText(must(want.MarshalText())); err != nil || got != want {
+			t.Errorf("%v reads as %v, %v", want, got, err)
+		}
 	}
 }
 

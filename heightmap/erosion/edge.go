@@ -47,15 +47,15 @@ func (s *stage) finishEdge() {
 		}
 		heights[i] = s.ashore(i, heights[inner]+rise)
 	}
-	for _, i := range s.network.order {
-		if c := s.network.courses[i]; s.outlet[i+c.straight] || s.outlet[i+c.diagonal] {
-			if steepest(heights, i, &around).straight == 0 {
-				exit := i + c.straight
-				if !s.outlet[exit] {
-					exit = i + c.diagonal
-				}
-				heights[exit] = heights[i]
-			}
+	for i, inward := range s.edge() {
+		inner := int32(i + inward)
+		c := s.network.courses[inner]
+		exit := inner + c.straight
+		if !s.outlet[exit] {
+			exit = inner + c.diagonal
+		}
+		if exit != inner && s.outlet[exit] && steepest(heights, inner, &around).straight == 0 {
+			heights[exit] = heights[inner]
 		}
 	}
 }

@@ -14,57 +14,72 @@ import (
 // Following from leads any sample to an outlet over the lowest pass there is, and through
 // a hollow along its floor.
 type flood struct {
+	job
 	order []int32 // every sample but the outlets
 	from  []int32 // the neighbour that the water came from, or −1 at an outlet
 }
 
 // flood needs every sample on the edge of g to be an outlet.
 func (j job) flood(g grid.Grid[float32], outlet []bool) flood {
-	f := flood{order: make([]int32, 0, len(g.Cells)), from: make([]int32, len(g.Cells))}
-	reached, around := slices.Clone(outlet), compass(g.Cols)
-	var front frontier
-	// The outlets beside a sample come first, lowest first, each when the water stands that high.
-	for i, isOutlet := range outlet {
-		f.from[i] = -1
-		if isOutlet {
-			continue
-		}
-		for _, step := range around {
-			if n := int32(i) + step; outlet[n] && (f.from[i] < 0 || g.Cells[n] < g.Cells[f.from[i]]) {
-				f.from[i] = n
+	f := flood{job: j, order: make([]int32, 0, len(g.Cells)), from: make([]int32, len(g.Cells))}
+	state, around := make([]wetness, len(g.Cells)), compass(g.Cols)
+	j.samples(len(state), func(from, to int) {
+		for i := from; i < to; i++ {
+			if f.from[i] = -1; outlet[i] {
+				state[i] = flooded
+				continue
+			}
+			for _, step := range around {
+				if n := int32(i) + step; outlet[n] && (f.from[i] < 0 || g.Cells[n] < g.Cells[f.from[i]]) {
+					f.from[i], state[i] = n, shore
+				}
 			}
 		}
-		if f.from[i] >= 0 {
+	})
+	// Each outlet spills onto the samples beside it once the water stands that high.
+	var front frontier
+	for i, s := range state {
+		if s == shore {
 			front.push(max(g.Cells[i], g.Cells[f.from[i]]), int32(i))
 		}
 	}
-	done := slices.Clone(outlet)
 	for len(front) > 0 && !j.stoppedAt(len(f.order)) {
 		i := front.pop()
-		if done[i] {
+		if state[i] == flooded {
 			continue
 		}
-		done[i] = true
+		state[i] = flooded
 		f.order = append(f.order, i)
 		for _, step := range around {
 			n := i + step
-			if reached[n] || done[n] {
+			if state[n] >= reached {
 				continue
 			}
-			reached[n] = true
-			if shore := f.from[n]; shore < 0 || g.Cells[shore] > g.Cells[n] {
+			if state[n] == dry || g.Cells[f.from[n]] > g.Cells[n] {
 				f.from[n] = i
 				front.push(g.Cells[n], n)
 			}
+			state[n] = reached
 		}
 	}
 	return f
 }
 
+// A wetness is how far a flood has come with one sample.
+type wetness uint8
+
+const (
+	dry     wetness = iota
+	shore           // beside an outlet, and in the frontier at that one's height if not its own
+	reached         // in the frontier at its own height
+	flooded
+)
+
 // levels returns the height of the water on each sample once every hollow has filled.
 func (f flood) levels(heights []float32) []float32 {
 	levels := slices.Clone(heights)
-	for _, i := range f.order {
+	for k := 0; k < len(f.order) && !f.stoppedAt(k); k++ {
+		i := f.order[k]
 		levels[i] = max(levels[i], levels[f.from[i]])
 	}
 	return levels
@@ -78,18 +93,23 @@ type basin struct {
 	spill         int32 // the sample over which it overflows
 }
 
+func (b basin) depth() float64 { return float64(b.level) - float64(b.bottom) }
+
 // basins numbers the hollows under the water of levels. Dry samples have the number −1.
 func (f flood) basins(g grid.Grid[float32], levels []float32) (number []int32, basins []basin) {
 	number = slices.Repeat([]int32{-1}, len(levels))
 	around := compass(g.Cols)
 	var stack []int32
-	for _, first := range f.order {
+	for k, first := range f.order {
+		if f.stoppedAt(k) {
+			break
+		}
 		if number[first] >= 0 || levels[first] == g.Cells[first] {
 			continue
 		}
 		b := basin{level: levels[first], bottom: g.Cells[first], spill: f.from[first]}
 		number[first], stack = int32(len(basins)), append(stack, first)
-		for len(stack) > 0 {
+		for len(stack) > 0 && !f.stoppedAt(b.samples+1) {
 			i := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			x, y := int(i)%g.Cols, int(i)/g.Cols
@@ -103,23 +123,6 @@ func (f flood) basins(g grid.Grid[float32], levels []float32) (number []int32, b
 		basins = append(basins, b)
 	}
 	return number, basins
-}
-
-// breach cuts a channel from each hollow to an outlet, and fills what lies below the outlet.
-func (f flood) breach(heights []float32) {
-	for _, i := range slices.Backward(f.order) {
-		if from := f.from[i]; f.from[from] >= 0 {
-			heights[from] = min(heights[from], below(heights[i]))
-		}
-	}
-	f.tilt(heights)
-}
-
-// tilt raises the ground just enough for all of it to drain.
-func (f flood) tilt(heights []float32) {
-	for _, i := range f.order {
-		heights[i] = max(heights[i], above(heights[f.from[i]]))
-	}
 }
 
 // A frontier is a binary heap of samples by height. Each entry packs both into one word,

@@ -1,10 +1,6 @@
 package erosion
 
-import (
-	"math"
-
-	"github.com/worldsmith-go/worldsmith/grid"
-)
+import "math"
 
 // A course is the steepest way down from a sample over the eight triangles around it
 // (Tarboton's D∞). It meets the far side of one triangle a share of the way from its
@@ -14,32 +10,40 @@ type course struct {
 	share              float32
 }
 
-// steepest returns the course from sample i, which must not be on the edge.
+// steepest returns the course from sample i, which must not be on the edge. On rough ground
+// a processor cannot guess which way that is, so it is found without a branch.
 func steepest(heights []float32, i int32, around *[8]int32) course {
-	var best course
-	here, most := heights[i], float32(0) // most is the square of the best slope so far
-	for side := 0; side < 8; side += 2 {
-		straight, diagonal := around[side], around[side+1]
-		if other := around[(side+7)%8]; heights[i+other] < heights[i+diagonal] {
-			diagonal = other
-		}
-		ahead, across := here-heights[i+straight], heights[i+straight]-heights[i+diagonal]
-		switch fall := here - heights[i+diagonal]; {
-		case across <= 0:
-			if slope := ahead * ahead; ahead > 0 && slope > most {
-				best, most = course{straight, straight, 0}, slope
-			}
-		case across < ahead:
-			if slope := float32(ahead*ahead) + float32(across*across); slope > most {
-				best, most = course{straight, diagonal, across / ahead}, slope
-			}
-		default:
-			if slope := fall * fall / 2; fall > 0 && slope > most {
-				best, most = course{diagonal, diagonal, 1}, slope
-			}
-		}
+	here := heights[i]
+	se, sw, nw, ne := heights[i+around[1]], heights[i+around[3]], heights[i+around[5]], heights[i+around[7]]
+	best := max(
+		rank(here, heights[i+1], min(ne, se)), rank(here, heights[i+around[2]], min(se, sw))|2,
+		rank(here, heights[i-1], min(sw, nw))|4, rank(here, heights[i+around[6]], min(nw, ne))|6)
+	if best < 8 {
+		return course{}
 	}
-	return best
+	side := best & 7
+	straight := around[side]
+	turn := math.Float32bits(heights[i+around[(side+7)&7]]-heights[i+around[(side+1)&7]]) >> 31
+	diagonal := around[(side+1-2*turn)&7]
+	ahead, across := positive(here-heights[i+straight]), positive(heights[i+straight]-heights[i+diagonal])
+	share := min(across/ahead, 1)
+	shareBits := math.Float32bits(share)
+	if shareBits == 0 {
+		diagonal = straight
+	}
+	if shareBits == math.Float32bits(1) {
+		straight = diagonal
+	}
+	return course{straight, diagonal, share}
+}
+
+// rank orders triangles by their steepest slope, and leaves its three lowest bits clear. Twice
+// the square of that slope is the sum of the squares of the fall ahead plus and minus the
+// fall across, where each of them counts only if it is positive.
+func rank(here, straight, diagonal float32) uint32 {
+	lowest := min(straight, diagonal)
+	sum, difference := positive(here-lowest), positive((here-straight)-(straight-lowest))
+	return math.Float32bits(float32(sum*sum)+float32(difference*difference)) &^ 7
 }
 
 // length returns how far the course runs, in spacings.
@@ -55,69 +59,4 @@ func (c course) pour(field []float32, i int32, amount float32) {
 	part := float32(amount * c.share)
 	field[i+c.straight] += amount - part
 	field[i+c.diagonal] += part
-}
-
-// A network is where all the water on a grid goes.
-type network struct {
-	courses []course
-	order   []int32   // the samples that have a course, each before those that it feeds
-	area    []float32 // how many samples drain through each
-	waiting []uint8   // scratch: how many courses into a sample have yet to be followed
-	stack   []int32
-}
-
-func newNetwork(samples int) *network {
-	return &network{
-		courses: make([]course, samples), order: make([]int32, 0, samples),
-		area: make([]float32, samples), waiting: make([]uint8, samples),
-	}
-}
-
-// route finds the courses over g, and their order and areas.
-func (j job) route(n *network, g grid.Grid[float32], outlet []bool) {
-	around := compass(g.Cols)
-	j.rows(g.Cols, g.Rows, func(y int) {
-		for i := y * g.Cols; i < (y+1)*g.Cols; i++ {
-			n.area[i], n.waiting[i] = 1, 0
-			if !outlet[i] {
-				n.courses[i] = steepest(g.Cells, int32(i), &around)
-			}
-		}
-	})
-	n.order = n.order[:0]
-	if j.stopped() {
-		return
-	}
-	for i, c := range n.courses {
-		n.waiting[int32(i)+c.straight]++ // a sample with no course waits for itself, for ever
-		n.waiting[int32(i)+c.diagonal]++
-	}
-	for i := range n.courses {
-		if j.stoppedAt(i) {
-			return
-		}
-		if n.waiting[i] == 0 {
-			n.descend(int32(i))
-		}
-	}
-}
-
-// descend follows the water from a source for as long as all that feeds it is known.
-// Going depth first keeps neighbours together in the order, and so in the cache.
-func (n *network) descend(source int32) {
-	const followed = math.MaxUint8
-	stack := append(n.stack, source)
-	for len(stack) > 0 {
-		i := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		c := n.courses[i]
-		n.order, n.waiting[i] = append(n.order, i), followed
-		c.pour(n.area, i, n.area[i])
-		for _, next := range [2]int32{i + c.straight, i + c.diagonal} {
-			if n.waiting[next]--; n.waiting[next] == 0 {
-				stack = append(stack, next)
-			}
-		}
-	}
-	n.stack = stack
 }

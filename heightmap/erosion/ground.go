@@ -70,6 +70,15 @@ func (j job) rows(cols, rows int, visit func(y int)) {
 	})
 }
 
+// samples calls visit for ranges of the indices below n, on all workers.
+func (j job) samples(n int, visit func(from, to int)) {
+	parallel.Bands(j.workers, n, stride/2, func(from, to int) {
+		if !j.stopped() {
+			visit(from, to)
+		}
+	})
+}
+
 // shares samples the mask between 0 and 1, or returns nil if there is none.
 func (j job) shares(l heightmap.Lattice) ([]float32, error) {
 	if j.mask == nil {
@@ -109,10 +118,14 @@ func outlets(g grid.Grid[float32], sea float64) []bool {
 	marks := make([]bool, len(g.Cells))
 	for y := range g.Rows {
 		for x, h := range g.Row(y) {
-			marks[y*g.Cols+x] = float64(h) <= sea || x == 0 || y == 0 || x == g.Cols-1 || y == g.Rows-1
+			marks[y*g.Cols+x] = float64(h) <= sea || onEdge(g, x, y)
 		}
 	}
 	return marks
+}
+
+func onEdge(g grid.Grid[float32], x, y int) bool {
+	return x == 0 || y == 0 || x == g.Cols-1 || y == g.Rows-1
 }
 
 func lerp(a, b, t float32) float32 { return a + float32((b-a)*t) }
@@ -131,6 +144,12 @@ func lower(a, b float32) float32 {
 		return a
 	}
 	return b
+}
+
+// positive is max(x, 0) without a branch.
+func positive(x float32) float32 {
+	bits := int32(math.Float32bits(x))
+	return math.Float32frombits(uint32(bits &^ (bits >> 31)))
 }
 
 func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }

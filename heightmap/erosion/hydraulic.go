@@ -19,9 +19,6 @@ const (
 	// The finest stage takes this many steps, and each coarser one, with a quarter of
 	// the samples, about twice as many up to the limit. So the work is linear in the samples.
 	finestSteps, mostSteps = 6, 48
-
-	// lakeShare is the default depth of the basins that are kept, as a share of the relief.
-	lakeShare = 0.15
 )
 
 // Hydraulic returns m as running water would leave it: cut by branching valleys with sharp
@@ -46,9 +43,6 @@ func Hydraulic(ctx context.Context, rng *rand.Rand, m *heightmap.Map, opts ...Op
 	shares, err := j.shares(m.Lattice())
 	if err != nil {
 		return nil, err
-	}
-	if lowest, highest := m.Range(); !j.has(optLakeDepth) {
-		j.lakeDepth = lakeShare * (highest - max(lowest, j.sea))
 	}
 	eroded := j.erode(seed, m)
 	if j.stopped() {
@@ -78,9 +72,11 @@ func (j job) erode(seed random.Seed, m *heightmap.Map) grid.Grid[float32] {
 	for level, g := range designs {
 		total += float64(float64(steps(level)+1) * float64(len(g.Cells)))
 	}
+	lowest, highest := m.Range()
 	var coarser *stage
 	for level, design := range slices.Backward(designs) {
 		s := &stage{job: j, design: design, spacing: float32(math.Ldexp(m.Spacing, level)), level: level, depth: len(designs) - 1 - level}
+		s.relief = highest - max(lowest, j.sea)
 		s.start(seed.Index(int64(level)), coarser)
 		for range steps(level) {
 			if j.stopped() {

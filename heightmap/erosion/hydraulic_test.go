@@ -58,6 +58,9 @@ func TestErodedLandDrainsAndKeepsItsCoast(t *testing.T) {
 	for seed := range uint64(testkit.Rounds(24, 600)) {
 		rng := testkit.Rand(seed)
 		m := hills(seed, 1+rng.IntN(110), 1+rng.IntN(110))
+		if seed%5 == 0 { // workers take bands of 128 rows
+			m = hills(seed, 3+rng.IntN(40), []int{128, 129, 130, 257, 300}[seed/5%5])
+		}
 		level := []float64{-1000, -10, 0, 15}[seed%4]
 		opts := []erosion.Option{erosion.WithSeaLevel(level)}
 		eroded := erode(m, opts[0], erosion.WithLakeDepth(math.Inf(1)), erosion.WithStrength(0.01+3*rng.Float64()), erosion.WithSediment(float64(seed%3)))
@@ -140,6 +143,31 @@ func TestACraterIsKeptOrBreachedAsAsked(t *testing.T) {
 		if len(d.Lakes) != want {
 			t.Errorf("keeping basins %v m deep leaves %d lakes", depth, len(d.Lakes))
 		}
+	}
+}
+
+func TestByDefaultABareFractalDrainsAndACraterDoesNot(t *testing.T) {
+	flooded := func(m *heightmap.Map) (share float64) {
+		eroded := erode(m)
+		for i, h := range must(erosion.FillDepressions(background, eroded)).Cells {
+			if h > eroded.Cells[i] {
+				share += 1 / float64(len(m.Cells))
+			}
+		}
+		return share
+	}
+	for seed := range uint64(3) {
+		pits := noise.NewFBM(random.Mix(seed), noise.Simplex, 250, 5, 0.55)
+		if share := flooded(sample(100, 100, func(x, y float64) float64 { return 60 * float64(pits.At(x, y)) })); share > 0.1 {
+			t.Errorf("seed %d: lakes cover %.2f of the map", seed, share)
+		}
+	}
+	crater := sample(100, 100, func(x, y float64) float64 {
+		r := portable.Hypot(x-500, y-500)
+		return min(r/3-60, max(120-r/3, 0))
+	})
+	if share := flooded(crater); share < 0.1 {
+		t.Errorf("a crater holds a lake on only %.2f of the map", share)
 	}
 }
 
@@ -245,9 +273,9 @@ func TestBadArgumentsAreErrors(t *testing.T) {
 }
 
 func TestGoldenErosion(t *testing.T) {
-	eroded := erode(hills(1, 84, 30), erosion.WithSeaLevel(-20))
+	eroded := erode(hills(1, 22, 134), erosion.WithSeaLevel(-20))
 	d := must(erosion.Drain(background, hills(1, 30, 30), erosion.WithLakeArea(300), erosion.WithRiverArea(1500)))
-	testkit.Golden(t, "fd6a36dba18e0d8d", eroded, d, must(erosion.Carve(eroded, d.Rivers)),
+	testkit.Golden(t, "6bab89cb4e57fc6e", eroded, d, must(erosion.Carve(eroded, d.Rivers)),
 		must(erosion.Thermal(background, eroded, erosion.WithTalus(0.2), erosion.WithIterations(4))), must(erosion.Weather(testkit.Rand(1), eroded)))
 }
 

@@ -144,7 +144,8 @@ func WithSediment(factor float64) Option {
 }
 
 // WithLakeDepth keeps the basins, such as craters, that are at least this deep below their
-// rims. Rivers cut a way out of the rest. The default is 15% of the land's relief.
+// rims. Rivers cut a way out of the rest. The default is 15% of the land's relief; but where
+// that would flood more than a 25th of the land, as on a bare fractal, it is 60%.
 func WithLakeDepth(metres float64) Option {
 	return ranged(optLakeDepth, metres, 0, math.Inf(1), func(c *config) { c.lakeDepth = metres })
 }

@@ -51,7 +51,8 @@ func (w *watershed) traceRivers() {
 	flows := func(i int32) bool { return w.lake[i] < 0 && float64(w.count[i])*w.cell >= w.riverArea }
 	// feeder is the sample that brings the most water to each.
 	feeder := slices.Repeat([]int32{-1}, len(w.next))
-	for _, i := range w.order {
+	for k := 0; k < len(w.order) && !w.stoppedAt(k); k++ {
+		i := w.order[k]
 		if main := &feeder[w.next[i]]; *main < 0 || w.count[i] > w.count[*main] {
 			*main = i
 		}

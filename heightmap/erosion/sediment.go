@@ -29,14 +29,13 @@ func (s *stage) deposit() {
 		return
 	}
 	heights, rock, beds := s.ground.Cells, slices.Clone(s.ground.Cells), s.beds()
-	for k, i := range slices.Backward(s.network.order) {
-		if s.stoppedAt(k) {
-			return
+	s.upstream(s.network, func(order []int32) {
+		for _, i := range slices.Backward(order) {
+			c := s.network.courses[i]
+			foot, run := c.read(heights, i), c.length()*s.steepness[i]
+			heights[i] = max(heights[i], min(beds[i], foot+float32(fanSlope*run)), foot+float32(plainSlope*run))
 		}
-		c := s.network.courses[i]
-		foot, run := c.read(heights, i), c.length()*s.steepness[i]
-		heights[i] = max(heights[i], min(beds[i], foot+float32(fanSlope*run)), foot+float32(plainSlope*run))
-	}
+	})
 	s.smoothPlains(rock)
 	if s.has(optSea) {
 		s.silt()
@@ -49,22 +48,26 @@ func (s *stage) beds() []float32 {
 	power := func(area float32) float32 { return float32(sqrt(sqrt(area)) * sqrt(sqrt(sqrt(area)))) }
 	heights, area, amount := s.ground.Cells, s.network.area, float32(s.sediment)
 	beds := s.soften(s.ground, s.depth+1).Cells
-	for i, h := range heights {
-		if area[i] <= riverArea {
-			beds[i] = h
-			continue
+	s.samples(len(heights), func(from, to int) {
+		for i := from; i < to; i++ {
+			h, fill := heights[i], float32(0)
+			if area[i] > riverArea {
+				depth := fillDepth * amount * s.steepness[i] * (power(area[i]) - power(riverArea))
+				fill = positive(min(depth, min(fillShare*amount, 1)*(beds[i]-h)))
+			}
+			beds[i] = h + fill
 		}
-		depth := fillDepth * amount * s.steepness[i] * (power(area[i]) - power(riverArea))
-		beds[i] = h + float32(max(min(depth, min(fillShare*amount, 1)*(beds[i]-h)), 0))
-	}
-	for _, i := range s.network.order {
-		c := s.network.courses[i]
-		for _, next := range [2]int32{i + c.straight, i + c.diagonal} {
-			if 2*area[i] > area[next] {
-				beds[next] = min(beds[next], beds[i])
+	})
+	s.downstream(s.network, func(order []int32) {
+		for _, i := range order {
+			c := s.network.courses[i]
+			for _, next := range [2]int32{i + c.straight, i + c.diagonal} {
+				if 2*area[i] > area[next] {
+					beds[next] = min(beds[next], beds[i])
+				}
 			}
 		}
-	}
+	})
 	return beds
 }
 
@@ -74,22 +77,23 @@ func (s *stage) smoothPlains(rock []float32) {
 	const reach, thinnest = 2, 0.05 // the blur, and the cover below which it says nothing
 	heights, sea := s.ground.Cells, float32(s.sea)
 	buried, surface := grid.New[float32](s.ground.Cols, s.ground.Rows), s.scratch
-	for i, h := range heights {
-		if surface.Cells[i] = 0; h > rock[i] {
-			buried.Cells[i], surface.Cells[i] = 1, h
+	s.samples(len(heights), func(from, to int) {
+		for i := from; i < to; i++ {
+			if surface.Cells[i] = 0; heights[i] > rock[i] {
+				buried.Cells[i], surface.Cells[i] = 1, heights[i]
+			}
 		}
-	}
+	})
 	buried, surface = s.soften(buried, reach), s.soften(surface, reach)
-	for k, i := range slices.Backward(s.network.order) {
-		if s.stoppedAt(k) {
-			return
+	s.upstream(s.network, func(order []int32) {
+		for _, i := range slices.Backward(order) {
+			h := rock[i]
+			if cover := buried.Cells[i]; cover > thinnest {
+				h = lerp(h, max(h, surface.Cells[i]/cover), min(4*(cover-thinnest), 1))
+			}
+			heights[i] = max(h, above(max(s.network.courses[i].read(heights, i), sea)))
 		}
-		h := rock[i]
-		if cover := buried.Cells[i]; cover > thinnest {
-			h = lerp(h, max(h, surface.Cells[i]/cover), min(4*(cover-thinnest), 1))
-		}
-		heights[i] = max(h, above(max(s.network.courses[i].read(heights, i), sea)))
-	}
+	})
 }
 
 // silt raises the sea bed off each river mouth toward the surface, without breaking it.

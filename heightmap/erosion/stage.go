@@ -4,6 +4,7 @@ import (
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/heightmap"
 	"github.com/worldsmith-go/worldsmith/internal/noise"
+	"github.com/worldsmith-go/worldsmith/internal/parallel"
 	"github.com/worldsmith-go/worldsmith/internal/random"
 )
 
@@ -13,11 +14,15 @@ type stage struct {
 	job
 	design, ground grid.Grid[float32] // the input, and the eroded heights
 	spacing        float32
-	level, depth   int // how many finer and coarser stages there are
+	relief         float64 // of the whole map's land, in metres
+	level, depth   int     // how many finer and coarser stages there are
 
 	steepness []float32 // of the design, over a wide area
 	softness  []float32 // how readily the rock is cut; about 1
 	outlet    []bool
+
+	hasLakes  bool
+	leastLake float64 // the depth from which basins are kept
 
 	network *network
 	scratch grid.Grid[float32]
@@ -37,9 +42,6 @@ const (
 	// survivingDetail is the share of the design's small shapes that stays on worn ground.
 	survivingDetail = 0.3
 
-	// floorShare is the part of a kept basin's depth that is left as it is.
-	floorShare = 0.2
-
 	// freeboard is the least share of its height above the sea that land keeps.
 	freeboard = 0.02
 )
@@ -55,10 +57,10 @@ func (s *stage) start(seed random.Seed, coarser *stage) {
 	if coarser != nil {
 		s.inherit(seed.Named("bends"), coarser)
 	}
-	s.softness, s.network, s.moves = make([]float32, n), newNetwork(n), make([]move, n)
+	s.network, s.moves = newNetwork(s.design.Cols, s.design.Rows), make([]move, n)
 	s.scratch = grid.New[float32](s.design.Cols, s.design.Rows)
 	s.roughen(seed)
-	s.openDrains()
+	s.openDrains(coarser)
 }
 
 // slopes returns the size of g's gradient at each sample.
@@ -85,8 +87,7 @@ func (s *stage) inherit(seed random.Seed, coarser *stage) {
 		loss.Cells[i] = abs(v)
 	}
 	change := s.double(s.soften(loss, 1), cols, rows)
-	across := noise.NewOctave(seed.Index(0), noise.Perlin, bendWavelength, 0)
-	down := noise.NewOctave(seed.Index(1), noise.Perlin, bendWavelength, 0)
+	across, down := s.noise(seed.Index(0), bendWavelength, 1), s.noise(seed.Index(1), bendWavelength, 1)
 	s.rows(cols, rows, func(row int) {
 		for column, designed := range s.design.Row(row) {
 			i, x, y := row*cols+column, float64(column), float64(row)
@@ -94,7 +95,7 @@ func (s *stage) inherit(seed random.Seed, coarser *stage) {
 				continue
 			}
 			worn := change.Cells[i] / (change.Cells[i] + float32(s.steepness[i]/2))
-			coarse := ground.HeightAt(x+float64(bend*worn*across.At(x, y)), y+float64(bend*worn*down.At(x, y)))
+			coarse := ground.HeightAt(x+float64(bend*worn*across[i]), y+float64(bend*worn*down[i]))
 			s.ground.Cells[i] = s.ashore(i, float32(coarse)+float32(lerp(1, survivingDetail, worn)*(designed-design.Cells[i])))
 		}
 	})
@@ -102,20 +103,39 @@ func (s *stage) inherit(seed random.Seed, coarser *stage) {
 
 // loss returns how far the ground lies below the design, in the stage's scratch space.
 func (s *stage) loss() grid.Grid[float32] {
-	for i, h := range s.ground.Cells {
-		s.scratch.Cells[i] = s.design.Cells[i] - h
-	}
+	loss, design, heights := s.scratch.Cells, s.design.Cells, s.ground.Cells
+	s.samples(len(loss), func(from, to int) {
+		for i := from; i < to; i++ {
+			loss[i] = design[i] - heights[i]
+		}
+	})
 	return s.scratch
+}
+
+// noise returns fractal noise in [−1, 1] at every sample. The wavelength is in samples.
+func (s *stage) noise(seed random.Seed, wavelength float64, octaves int) []float32 {
+	const gain = 0.7
+	cols, rows := s.design.Cols, s.design.Rows
+	sum, values := noise.NewFBM(seed, noise.Perlin, wavelength, octaves, gain), make([]float32, cols*rows)
+	xs, ys := heightmap.Lattice{Spacing: 1, Cols: cols, Rows: rows}.Axes()
+	parallel.Bands(s.workers, rows, bandRows, func(top, bottom int) {
+		scanner := new(noise.Scanner)
+		for left := 0; left < cols && !s.stopped(); left += noise.MaxCols {
+			scanner.Fill(values[top*cols+left:], cols, sum, xs[left:min(left+noise.MaxCols, cols)], ys[top:bottom])
+		}
+	})
+	return values
 }
 
 // roughen varies the rock and the heights, so that water has reasons to gather.
 func (s *stage) roughen(seed random.Seed) {
-	rock, cols := noise.NewFBM(seed.Named("rock"), noise.Perlin, mottleWavelength, 2, 0.7), s.design.Cols
+	s.softness = s.noise(seed.Named("rock"), mottleWavelength, 2)
+	cols := s.design.Cols
 	roughness, slopes := float32(min(s.strength, 1))*grain, s.soften(s.slopes(s.ground), 1).Cells
 	s.rows(cols, s.design.Rows, func(y int) {
 		for x := range cols {
 			if i := y*cols + x; !s.outlet[i] {
-				s.softness[i] = 1 + float32(mottle*rock.At(float64(x), float64(y)))
+				s.softness[i] = 1 + float32(mottle*s.softness[i])
 				bump := float32(seed.Index(int64(i)).Float()-0.5) * roughness * min(s.steepness[i], slopes[i])
 				s.ground.Cells[i] = s.ashore(i, s.ground.Cells[i]+float32(bump))
 			}
@@ -129,28 +149,4 @@ func (s *stage) ashore(i int, h float32) float32 {
 		return h
 	}
 	return higher(h, above(lerp(float32(s.sea), s.design.Cells[i], freeboard)))
-}
-
-// openDrains makes outlets of the floors of deep basins, and cuts a way out of the others.
-func (s *stage) openDrains() {
-	f := s.flood(s.ground, s.outlet)
-	if s.stopped() {
-		return
-	}
-	levels, kept := f.levels(s.ground.Cells), false
-	number, basins := f.basins(s.ground, levels)
-	for i, n := range number {
-		if n < 0 {
-			continue
-		}
-		if b := &basins[n]; float64(b.level-b.bottom) >= s.lakeDepth && s.ground.Cells[i] <= lerp(b.bottom, b.level, floorShare) {
-			s.outlet[i], kept = true, true
-		}
-	}
-	if kept {
-		f = s.flood(s.ground, s.outlet)
-	}
-	if !s.stopped() {
-		f.breach(s.ground.Cells)
-	}
 }

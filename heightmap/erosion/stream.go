@@ -47,16 +47,15 @@ func (s *stage) cut() {
 	s.route(s.network, s.ground, s.outlet)
 	s.plan()
 	heights, courses, sea := s.ground.Cells, s.network.courses, float32(s.sea)
-	for k, i := range slices.Backward(s.network.order) {
-		if s.stoppedAt(k) {
-			return
+	s.upstream(s.network, func(order []int32) {
+		for _, i := range slices.Backward(order) {
+			foot, move := courses[i].read(heights, i), &s.moves[i]
+			rise := float32((move.height - foot) * move.keep)
+			rise -= float32(slideRate * positive(rise-move.most))
+			rise = higher(rise, lower(move.least, move.height-foot))
+			heights[i] = higher(foot+rise, above(higher(foot, sea)))
 		}
-		foot, move := courses[i].read(heights, i), s.moves[i]
-		rise := float32((move.height - foot) * move.keep)
-		rise -= float32(slideRate * higher(rise-move.most, 0))
-		rise = higher(rise, lower(move.least, move.height-foot))
-		heights[i] = higher(foot+rise, above(higher(foot, sea)))
-	}
+	})
 	s.followEdge()
 }
 
@@ -77,9 +76,9 @@ func (s *stage) plan() {
 			}
 			h, steepness, length := heights[i], s.steepness[i], s.network.courses[i].length()
 			hollow := (heights[i-1] - h) + (heights[i+1] - h) + (heights[i-cols] - h) + (heights[i+cols] - h)
-			uplift := lower(reboundRate*higher(broadLoss[i], 0), mostRebound*rate*steepness)
+			uplift := lower(reboundRate*positive(broadLoss[i]), mostRebound*rate*steepness)
 			s.moves[i] = move{
-				height: s.ashore(i, h+float32(creep*hollow)+float32(uplift)+float32(restraintRate*lower(loss.Cells[i], 0))),
+				height: s.ashore(i, h+float32(creep*hollow)+float32(uplift)-float32(restraintRate*positive(-loss.Cells[i]))),
 				keep:   length / (length + float32(rate*s.softness[i]*sqrt(s.network.area[i]+sheetArea))),
 				least:  gradeShare * length * steepness,
 				most:   length * higher(slideSlope*s.spacing, slideMargin*steepness) / (s.softness[i] * looseness),
