@@ -48,11 +48,15 @@ func (g *glbReader) material(i int) (readMaterial, error) {
 		if !m.textured() {
 			read.mapping = *use
 		}
-		if use.Set() == read.mapping.Set() {
-			if *places[j], err = g.texture(use.Index); err != nil {
-				return readMaterial{}, fmt.Errorf("texture %d: %w", use.Index, err)
-			}
+		if use.Set() != read.mapping.Set() {
+			continue
 		}
+		texture, err := g.texture(use.Index)
+		if err != nil {
+			return readMaterial{}, fmt.Errorf("texture %d: %w", use.Index, err)
+		}
+		own, first := scaleOf(*use), scaleOf(read.mapping)
+		*places[j] = texture.repeated(Vec2{own[0] / first[0], own[1] / first[1]})
 	}
 	g.materials[i] = read
 	return read, nil
@@ -65,10 +69,14 @@ func valueOr[T any](given *T, otherwise T) T {
 	return *given
 }
 
+func scaleOf(use gltf.TextureUse) Vec2 {
+	return valueOr(valueOr(use.Extensions.Transform, gltf.TextureTransform{}).Scale, [2]float64{1, 1})
+}
+
 // uvMap returns the function that applies the material's texture transform to a UV.
 func (r readMaterial) uvMap() func([]float64) Vec2 {
 	t := valueOr(r.mapping.Extensions.Transform, gltf.TextureTransform{})
-	scale := valueOr(t.Scale, [2]float64{1, 1})
+	scale := scaleOf(r.mapping)
 	sin, cos := sinCos(t.Rotation)
 	transform := Axes(Vec3{cos, -sin}.Scale(scale[0]), Vec3{sin, cos}.Scale(scale[1]), Vec3{}, Vec3{t.Offset[0], t.Offset[1]})
 	return func(uv []float64) Vec2 {

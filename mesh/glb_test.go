@@ -120,6 +120,26 @@ func TestMaterialsColoursAndExtrasSurvive(t *testing.T) {
 	}
 }
 
+func TestOneTextureCanRepeatOverAnother(t *testing.T) {
+	bumps := &mesh.Texture{File: chequerFile(), Repeat: mesh.Vec2{40, 2.5}}
+	root := &mesh.Node{Mesh: cube()}
+	root.Mesh.SetMaterial(&mesh.Material{Texture: &mesh.Texture{File: chequerFile()}, NormalTexture: bumps})
+	folder := fstest.MapFS{}
+	var obj bytes.Buffer
+	check(t, mesh.WriteOBJ(&obj, root, mesh.WithMaterialLibrary("land", func(name string, data []byte) error {
+		folder[name] = &fstest.MapFile{Data: data}
+		return nil
+	})))
+	for _, back := range []*mesh.Mesh{throughGLB(root).Mesh, must(mesh.ReadOBJ(&obj, mesh.WithFiles(folder)))} {
+		if m := back.Material(0); m.Texture.Repeat != (mesh.Vec2{}) || m.NormalTexture.Repeat != bumps.Repeat {
+			t.Errorf("the repeats came back as %v and %v", m.Texture.Repeat, m.NormalTexture.Repeat)
+		}
+	}
+	for _, bumps.Repeat = range []mesh.Vec2{{4, 0}, {math.NaN(), 1}} {
+		refused(t, root.Validate(), mesh.ErrInvalid, "Repeat")
+	}
+}
+
 func TestMoreVerticesThanSixteenBitsIndex(t *testing.T) {
 	m := must(mesh.Terrain(sampled(0, 0, 256, 256, hills)))
 	near(t, "the area", throughGLB(&mesh.Node{Mesh: m}).Mesh.Area(), m.Area(), 1e-6)

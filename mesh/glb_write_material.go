@@ -70,5 +70,9 @@ func (g *glbWriter) addTexture(t *Texture) (*gltf.TextureUse, error) {
 	}
 	g.file.Textures = append(g.file.Textures, gltf.Texture{Sampler: g.samplers[sampler], Source: g.images[string(file)]})
 	g.textures[t] = &gltf.TextureUse{Index: len(g.file.Textures) - 1}
+	if t.Repeat != (Vec2{}) {
+		g.textures[t].Extensions.Transform = &gltf.TextureTransform{Scale: (*[2]float64)(&t.Repeat)}
+		g.file.ExtensionsUsed = []string{gltf.TextureTransformExtension}
+	}
 	return g.textures[t], nil
 }

@@ -129,15 +129,7 @@ func (l *mtlReader) texture(words []string) (*Texture, error) {
 	if t, ok := l.obj.textures[key]; ok {
 		return t, nil
 	}
-	t := &Texture{}
-	for len(words) > 2 && words[0][0] == '-' {
-		t.Clamp = t.Clamp || words[0] == "-clamp" && words[1] == "on"
-		for words = words[2:]; len(words) > 1; words = words[1:] {
-			if _, err := text.ParseFloat(words[0]); err != nil {
-				break
-			}
-		}
-	}
+	t, words := textureOptions(words)
 	name := strings.Join(words, " ")
 	base := path.Base(strings.ReplaceAll(name, `\`, "/"))
 	t.Name = strings.Clone(strings.TrimSuffix(base, path.Ext(base)))
@@ -156,4 +148,27 @@ func (l *mtlReader) texture(words []string) (*Texture, error) {
 	}
 	l.obj.textures[key] = t
 	return t, nil
+}
+
+// textureOptions returns a texture as the options at the start of words describe it, and the words after them.
+func textureOptions(words []string) (*Texture, []string) {
+	t := &Texture{}
+	for len(words) > 2 && words[0][0] == '-' {
+		end := 2
+		for ; end < len(words)-1; end++ {
+			if _, err := text.ParseFloat(words[end]); err != nil {
+				break
+			}
+		}
+		switch name, values := strings.ToLower(words[0]), words[1:end]; name {
+		case "-clamp":
+			t.Clamp = strings.EqualFold(values[0], "on")
+		case "-s":
+			if repeat := (Vec2{1, 1}); parseNumbers(repeat[:], values, 1) == nil {
+				t = t.repeated(repeat)
+			}
+		}
+		words = words[end:]
+	}
+	return t, words
 }

@@ -46,6 +46,9 @@ func (o *objWriter) saveLibrary() error {
 			if t.Clamp {
 				use.keyword += " -clamp on"
 			}
+			if r := t.Repeat; r != (Vec2{}) { // the offset keeps the top of the picture in place, as V runs upward
+				use.keyword += fmt.Sprintf(" -o 0 %s 0 -s %s %s 1", decimal(1-r[1]), decimal(r[0]), decimal(r[1]))
+			}
 			fmt.Fprintln(&library, use.keyword, pictures[t])
 		}
 		library.WriteByte('\n')

@@ -129,7 +129,7 @@ func (m *Material) repeats() bool {
 		return false
 	}
 	textures := m.textures()
-	return !slices.ContainsFunc(textures[:], func(t *Texture) bool { return t != nil && t.Clamp })
+	return !slices.ContainsFunc(textures[:], func(t *Texture) bool { return t != nil && (t.Clamp || t.Repeat != Vec2{}) })
 }
 
 // wholePictures returns what to take from UVs near uv, so that a float32 still resolves their pixels.

@@ -20,6 +20,22 @@ type Texture struct {
 
 	Clamp     bool // beyond its edge the picture is stretched, not repeated
 	Pixelated bool // seen close up, pixels stay square
+
+	// Repeat, if not zero, lays so many copies of the picture, across and down, in the place of
+	// one: fine bumps over a picture of a whole terrain. A renderer multiplies UVs by it.
+	Repeat Vec2
+}
+
+func usableRepeat(r Vec2) bool { return r[0] != 0 && r[1] != 0 && inRange(r[:]...) }
+
+// repeated returns t with the given Repeat, if that changes anything and can be used.
+func (t *Texture) repeated(r Vec2) *Texture {
+	if t == nil || r == (Vec2{1, 1}) || !usableRepeat(r) {
+		return t
+	}
+	changed := *t
+	changed.Repeat = r
+	return &changed
 }
 
 // maxPixels is the size of the largest picture that graphics cards commonly take.

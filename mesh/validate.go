@@ -116,8 +116,12 @@ func (m *Material) check() error {
 		return fmt.Errorf("texture size %v must be 0, or finite and at least %g", m.TextureSize, smallestTexture)
 	}
 	for _, texture := range m.textures() {
-		if texture != nil && texture.Image == nil && len(texture.File) == 0 {
+		switch {
+		case texture == nil:
+		case texture.Image == nil && len(texture.File) == 0:
 			return fmt.Errorf("texture %q has neither an Image nor a File", texture.Name)
+		case texture.Repeat != Vec2{} && !usableRepeat(texture.Repeat):
+			return fmt.Errorf("texture %q: Repeat %v must be zero, or else finite with neither part zero", texture.Name, texture.Repeat)
 		}
 	}
 	return nil

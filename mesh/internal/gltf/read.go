@@ -42,7 +42,7 @@ func Parse(data []byte, load func(name string) ([]byte, error)) (*File, error) {
 		return nil, fault.Formatf("the version is %q, and only glTF 2 is read", f.Asset.Version)
 	}
 	for _, name := range f.ExtensionsRequired {
-		if name != "KHR_mesh_quantization" && name != "KHR_texture_transform" && name != "KHR_lights_punctual" && !strings.HasPrefix(name, "KHR_materials_") {
+		if name != "KHR_mesh_quantization" && name != TextureTransformExtension && name != "KHR_lights_punctual" && !strings.HasPrefix(name, "KHR_materials_") {
 			return nil, fault.Formatf("it needs the extension %s, which is not read; export it without", name)
 		}
 	}

@@ -30,6 +30,7 @@ const (
 // A Document is the JSON of a glTF file. Its parts name each other by their places in its lists.
 type Document struct {
 	Asset              Asset        `json:"asset"`
+	ExtensionsUsed     []string     `json:"extensionsUsed,omitempty"`
 	ExtensionsRequired []string     `json:"extensionsRequired,omitempty"`
 	Scene              int          `json:"scene"`
 	Scenes             []Scene      `json:"scenes"`
@@ -141,12 +142,15 @@ func (u TextureUse) Set() int {
 	return u.UVSet
 }
 
+// TextureTransformExtension is the extension that a TextureTransform belongs to.
+const TextureTransformExtension = "KHR_texture_transform"
+
 // A TextureTransform scales, turns and then moves UVs.
 type TextureTransform struct {
-	Offset   [2]float64  `json:"offset"`
-	Rotation float64     `json:"rotation"`
+	Offset   [2]float64  `json:"offset,omitzero"`
+	Rotation float64     `json:"rotation,omitzero"`
 	Scale    *[2]float64 `json:"scale"`
-	UVSet    *int        `json:"texCoord"`
+	UVSet    *int        `json:"texCoord,omitempty"`
 }
 
 // A Texture is an image and a way to sample it.
