@@ -1,0 +1,100 @@
+// Package ink lifts the contour lines of a picture off its paper, its shadows and its other inks.
+package ink
+
+import (
+	"context"
+	"image"
+	"image/color"
+)
+
+// Options say what is known about a picture. The zero value leaves all to be found.
+type Options struct {
+	Colour    color.Color // of the contours
+	Threshold float64     // the least contrast of a line with its ground, up to 1
+	Tints     bool        // the contours are the edges of tinted bands
+	Workers   int
+}
+
+// Separate returns the contour ink of a picture that is not empty.
+func Separate(ctx context.Context, picture image.Image, o Options) (*Plate, error) {
+	p, err := flatten(ctx, picture, o.Workers)
+	if err != nil {
+		return nil, err
+	}
+	if o.Tints {
+		return p.tintEdges(ctx)
+	}
+	var given *rgb
+	if o.Colour != nil {
+		c := color.NRGBAModel.Convert(o.Colour).(color.NRGBA)
+		given = &rgb{int(c.R), int(c.G), int(c.B)}
+	}
+	if p.paleInk() {
+		invert := func(c pixel) pixel { return pack(255-c.rgb()[0], 255-c.rgb()[1], 255-c.rgb()[2]) }
+		if err := p.recolour(ctx, invert); err != nil {
+			return nil, err
+		}
+		if given != nil {
+			*given = rgb{255, 255, 255}.sub(*given)
+		}
+	}
+	plate, length, steps, err := p.strokes(ctx, given, o.Threshold)
+	switch {
+	case err != nil:
+		return nil, err
+	case given == nil && o.Threshold == 0 && steps > 2*length && len(p.pixels) <= MostTinted:
+		return p.tintEdges(ctx)
+	case length > 0:
+		return plate, nil
+	}
+	// The ink may be as bright as the paper, and differ only in colour.
+	paper := p.usual()
+	err = p.recolour(ctx, func(c pixel) pixel {
+		v := 255 - c.rgb().sub(paper).reach()
+		return pack(v, v, v)
+	})
+	if err != nil || given != nil && pack(given[0], given[1], given[2]).brightness() < pack(paper[0], paper[1], paper[2]).brightness()-faintest {
+		return plate, err
+	}
+	plate, _, _, err = p.strokes(ctx, nil, o.Threshold)
+	return plate, err
+}
+
+// strokes finds dark lines on a page. It also returns roughly their length, and that of the
+// edges between areas of colour.
+func (p *page) strokes(ctx context.Context, colour *rgb, contrast float64) (plate *Plate, length, steps int, err error) {
+	ground, err := p.ground(ctx, min(max(max(p.cols, p.rows)/100, 6), 15))
+	if err != nil {
+		return nil, 0, 0, err
+	}
+	plate = newPlate(p.cols, p.rows)
+	measure := func(strength func(p, ground pixel) uint8) error {
+		return p.eachStrip(ctx, func(top, bottom int) {
+			for y := top; y < bottom; y++ {
+				row := plate.Strength[plate.Index(0, y):][:p.cols]
+				for x := range row {
+					row[x] = strength(p.pixels[y*p.cols+x], ground[y*p.cols+x])
+				}
+			}
+		})
+	}
+	if err := measure(darkness); err != nil {
+		return nil, 0, 0, err
+	}
+	if colour == nil {
+		if found, rivalled := contourInk(p.dabs(ground, plate, plate.threshold())); rivalled {
+			colour = &found
+		}
+	}
+	if colour != nil {
+		if err := measure(func(p, ground pixel) uint8 { return share(*colour, p, ground) }); err != nil {
+			return nil, 0, 0, err
+		}
+	}
+	threshold := max(int(contrast*255), 1)
+	if contrast == 0 {
+		threshold = plate.threshold()
+	}
+	length, err = plate.mark(ctx, p, threshold)
+	return plate, length, p.steps(ground), err
+}

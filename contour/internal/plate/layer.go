@@ -1,0 +1,146 @@
+package plate
+
+import (
+	"context"
+
+	"github.com/worldsmith-go/worldsmith/contour/internal/sight"
+	"github.com/worldsmith-go/worldsmith/internal/parallel"
+	"github.com/worldsmith-go/worldsmith/polygon"
+)
+
+// The weights of the plate's energies, beside a weight of one for bending.
+const (
+	lineGrip = 16.0 // of a line, for each sample of its length
+	spotGrip = 64.0
+	// reach is the distance, in mean spacings of the lines, beyond which the plate acts as a
+	// membrane and so cannot swing far.
+	reach = 0.5
+	// draw pulls open ground toward the middle of its interval, which gives a lone ring its hill.
+	draw = 2.0
+)
+
+// A rule is what a band asks of the samples in it.
+type rule struct{ least, most, middle, draw float32 }
+
+// A pin holds the plate to a height at a point between four samples.
+type pin struct {
+	sample       int32 // to its north-west
+	x, y         float32
+	height, grip float32
+}
+
+func (p pin) shares() [4]float32 {
+	return [4]float32{(1 - p.x) * (1 - p.y), p.x * (1 - p.y), (1 - p.x) * p.y, p.x * p.y}
+}
+
+// A layer is the plate on a lattice that is 2^depth times coarser than the problem's.
+type layer struct {
+	cols, rows int
+	heights    []float32
+	labels     []int32
+	rules      []rule
+	pins       []pin
+	tension    float32
+	workers    int
+}
+
+func coarser(n, depth int) int { return (n-2)>>depth + 2 }
+
+func (p *Problem) layer(depth int, labels []int32, bands []band, spacing float64) *layer {
+	l := &layer{cols: coarser(p.Cols, depth), rows: coarser(p.Rows, depth), labels: labels, workers: p.Workers}
+	cell := float64(int(1) << depth)
+	fineness := min(cell/spacing, 1)
+	l.tension = float32(fineness * fineness / (reach * reach))
+	for _, b := range bands {
+		r := rule{least: b.floor, most: b.ceiling}
+		if b.open() {
+			r = rule{-inf, b.ceiling, (b.floor + b.ceiling) / 2, float32(draw * fineness * fineness * fineness * fineness)}
+			if b.lowest == b.floor {
+				r.least, r.most = b.floor, inf
+			}
+		}
+		l.rules = append(l.rules, r)
+	}
+	if depth > 0 {
+		l.rules = append(l.rules, rule{least: -inf, most: inf}) // for samples past the edge
+		l.labels = make([]int32, 0, l.cols*l.rows)
+		for y := 0; y < l.rows<<depth; y += 1 << depth {
+			for x := 0; x < l.cols<<depth; x += 1 << depth {
+				label := int32(len(bands))
+				if x < p.Cols && y < p.Rows {
+					label = labels[y*p.Cols+x]
+				}
+				l.labels = append(l.labels, label)
+			}
+		}
+	}
+	for _, line := range p.Lines {
+		length := line.Path.Length() / cell
+		n := int(length) + 3
+		sight.Spread(line.Path, n, func(at polygon.Point, _ int) { l.pin(at.Scale(1/cell), line.Height, lineGrip*length/float64(n)) })
+	}
+	for _, s := range p.Spots {
+		l.pin(s.At.Scale(1/cell), s.Height, spotGrip)
+	}
+	return l
+}
+
+func (l *layer) pin(at polygon.Point, height float32, grip float64) {
+	if at.X < 0 || at.Y < 0 || at.X > float64(l.cols-1) || at.Y > float64(l.rows-1) {
+		return
+	}
+	x, y := min(int(at.X), l.cols-2), min(int(at.Y), l.rows-2)
+	l.pins = append(l.pins, pin{int32(y*l.cols + x), float32(at.X - float64(x)), float32(at.Y - float64(y)), height, float32(grip)})
+}
+
+// eachRow shares out the rows of a lattice, unless it is too small to be worth it.
+func eachRow(ctx context.Context, workers, cols, rows int, job func(y int)) error {
+	grain := 1<<15/cols + 1
+	return parallel.Try(ctx, workers, (rows+grain-1)/grain, func(i int) error {
+		for y := i * grain; y < min((i+1)*grain, rows); y++ {
+			job(y)
+		}
+		return nil
+	})
+}
+
+// inherit starts the layer from the next coarser one, by cubic interpolation.
+func (l *layer) inherit(ctx context.Context, coarse *layer) error {
+	l.heights = make([]float32, l.cols*l.rows)
+	err := eachRow(ctx, l.workers, l.cols, (l.rows+1)/2, func(y int) {
+		for x := range l.cols {
+			l.heights[2*y*l.cols+x] = halfway(coarse.heights[y*coarse.cols:], 1, coarse.cols, x)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return eachRow(ctx, l.workers, l.cols, l.rows/2, func(half int) {
+		y := 2*half + 1
+		for x := range l.cols {
+			if y+3 < l.rows {
+				l.heights[y*l.cols+x] = halfway(l.heights[x:], 2*l.cols, (l.rows+1)/2, y)
+				continue
+			}
+			var column [4]float32 // the last rows need coarse ones that lie past this layer
+			first := max(coarse.rows-len(column), 0)
+			for k := first; k < coarse.rows; k++ {
+				column[k-first] = halfway(coarse.heights[k*coarse.cols:], 1, coarse.cols, x)
+			}
+			l.heights[y*l.cols+x] = halfway(column[:], 1, coarse.rows-first, y-2*first)
+		}
+	})
+}
+
+// halfway returns the value at twice/2 in a series of n that lie stride apart.
+func halfway(v []float32, stride, n, twice int) float32 {
+	i := twice / 2
+	if twice%2 == 0 {
+		return v[i*stride]
+	}
+	a, b := v[i*stride], v[(i+1)*stride]
+	if i == 0 || i+2 >= n {
+		return (a + b) / 2
+	}
+	return (float32(9*(a+b)) - v[(i-1)*stride] - v[(i+2)*stride]) / 16
+}

@@ -1,0 +1,115 @@
+package plate
+
+import "context"
+
+// A scratch holds the working arrays of the finest layer, which the coarser ones borrow.
+type scratch struct{ ahead, force, pace []float32 }
+
+// settle lets the layer slide toward its least energy for some rounds, by projected gradient
+// descent with Nesterov's momentum.
+func (l *layer) settle(ctx context.Context, s scratch, rounds int, progress func(samples int)) error {
+	n := len(l.heights)
+	ahead, force, pace := s.ahead[:n], s.force[:n], s.pace[:n]
+	corners := [4]int{0, 1, l.cols, l.cols + 1}
+	clear(pace)
+	for _, p := range l.pins {
+		for k, share := range p.shares() {
+			pace[int(p.sample)+corners[k]] += float32(p.grip * share)
+		}
+	}
+	stiffest := 64 + float32(8*l.tension) + draw
+	for i, grip := range pace {
+		pace[i] = 1 / (stiffest + grip)
+	}
+	copy(ahead, l.heights)
+	for round := range rounds {
+		clear(force)
+		for _, p := range l.pins {
+			shares, miss := p.shares(), -p.height
+			for k, share := range shares {
+				miss += float32(share * ahead[int(p.sample)+corners[k]])
+			}
+			for k, share := range shares {
+				force[int(p.sample)+corners[k]] += float32(p.grip * share * miss)
+			}
+		}
+		momentum := float32(round) / float32(round+3)
+		err := eachRow(ctx, l.workers, l.cols, l.rows, func(y int) {
+			l.bend(ahead, force[y*l.cols:][:l.cols], y)
+			l.slide(ahead, force, pace, y, momentum)
+		})
+		if err != nil {
+			return err
+		}
+		ahead, force = force, ahead
+		progress(n)
+	}
+	return nil
+}
+
+// slide moves a row against its forces, and replaces those by where the row is heading.
+func (l *layer) slide(ahead, force, pace []float32, y int, momentum float32) {
+	heights := l.heights[y*l.cols:][:l.cols]
+	labels := l.labels[y*l.cols:][:len(heights)]
+	ahead, force, pace = ahead[y*l.cols:][:len(heights)], force[y*l.cols:][:len(heights)], pace[y*l.cols:][:len(heights)]
+	for x, was := range heights {
+		r := &l.rules[labels[x]]
+		h := ahead[x] - float32(pace[x]*(force[x]+float32(r.draw*(ahead[x]-r.middle))))
+		if h < r.least {
+			h = r.least
+		} else if h > r.most {
+			h = r.most
+		}
+		heights[x], force[x] = h, h+float32(momentum*(h-was))
+	}
+}
+
+// bend adds the forces of bending and tension to those of row y.
+func (l *layer) bend(h, force []float32, y int) {
+	if y < 2 || y >= l.rows-2 || l.cols < 5 {
+		for x := range force {
+			force[x] += l.bendAtEdge(h, x, y)
+		}
+		return
+	}
+	for _, x := range [4]int{0, 1, l.cols - 2, l.cols - 1} {
+		force[x] += l.bendAtEdge(h, x, y)
+	}
+	inner := force[2 : l.cols-2]
+	row := func(dx, dy int) []float32 { return h[(y+dy)*l.cols+2+dx:][:len(inner)] }
+	farNorth, farSouth, north, south, farEast := row(0, -2), row(0, 2), row(1, -1), row(1, 1), row(2, 0)
+	i := y*l.cols + 2
+	farWest, west, own, east := h[i-2], h[i-1], h[i], h[i+1]
+	before, beside := h[i-1-l.cols]+h[i-1+l.cols], h[i-l.cols]+h[i+l.cols]
+	ownWeight, nearWeight := 20+float32(4*l.tension), 8+l.tension
+	for x := range inner {
+		after := north[x] + south[x]
+		diagonal := before + after
+		inner[x] += float32(ownWeight*own) - float32(nearWeight*(west+east+beside)) + (diagonal + diagonal) + (farWest + farEast[x] + (farNorth[x] + farSouth[x]))
+		farWest, west, own, east, before, beside = west, own, east, farEast[x], beside, after
+	}
+}
+
+// bendAtEdge is bend for any one sample. It counts only the curvatures and slopes that lie
+// wholly on the lattice, which leaves the plate's edge free.
+func (l *layer) bendAtEdge(h []float32, x, y int) (force float32) {
+	i := y*l.cols + x
+	for _, axis := range [2][3]int{{x, l.cols, 1}, {y, l.rows, l.cols}} {
+		at, n, step := axis[0], axis[1], axis[2]
+		for d := -1; d <= 1; d++ {
+			if j := i + d*step; at+d >= 1 && at+d < n-1 {
+				force += float32(float32(3*d*d-2) * (h[j-step] - h[j] + (h[j+step] - h[j])))
+			}
+			if d != 0 && at+d >= 0 && at+d < n {
+				force += float32(l.tension * (h[i] - h[i+d*step]))
+			}
+		}
+	}
+	for _, d := range [4][2]int{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}} {
+		if x+d[0] >= 0 && x+d[0] < l.cols && y+d[1] >= 0 && y+d[1] < l.rows {
+			twist := h[i] - h[i+d[0]] - (h[i+d[1]*l.cols] - h[i+d[0]+d[1]*l.cols])
+			force += twist + twist
+		}
+	}
+	return force
+}
