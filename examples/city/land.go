@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/worldsmith-go/worldsmith/building/footprint"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
 	"github.com/worldsmith-go/worldsmith/heightmap"
@@ -19,7 +21,7 @@ const (
 	margin        = 40 // of land about the buildings
 	finestSpacing = 4
 	quayHeight    = 1.5 // land by the sea is no lower
-	seaDepth      = 3
+	shoreWidth    = 20  // over which the land comes down to that
 )
 
 // mostSamples bounds the terrain, so that a larger place gets a coarser one.
@@ -28,8 +30,7 @@ const mostSamples = 400_000
 // A land is the ground of a place and what lies flat on it.
 type land struct {
 	heights *heightmap.Map
-	terrain *mesh.Mesh
-	surface *mesh.Ground // the very triangles of terrain
+	surface *mesh.Ground // the triangles that stand for the heights
 
 	sea, water, green, roads, paths polygon.Set
 }
@@ -44,14 +45,26 @@ func newLand(place *footprint.Place, demPath string) (*land, error) {
 	if l.heights, err = readHeights(demPath, place.Frame, lattice); err != nil {
 		return nil, err
 	}
-	if err := errors.Join(l.cover(place, lattice.Bounds()), l.sinkSea()); err != nil {
-		return nil, err
+	var work errgroup.Group
+	work.Go(func() error { return l.cover(place, lattice.Bounds()) })
+	work.Go(func() error { return l.shape(place) })
+	return l, work.Wait()
+}
+
+// shape finds the sea, and turns the heights into triangles.
+func (l *land) shape(place *footprint.Place) (err error) {
+	if l.sea, err = place.Sea(l.heights.Bounds()); err != nil {
+		return err
 	}
-	if l.terrain, err = mesh.Terrain(l.heights, mesh.WithMaxError(lattice.Spacing/16)); err != nil {
-		return nil, err
+	if err := l.meetSea(); err != nil {
+		return err
 	}
-	l.surface, err = mesh.NewGround(l.terrain)
-	return l, err
+	terrain, err := mesh.Terrain(l.heights, mesh.WithMaxError(l.heights.Spacing/16))
+	if err != nil {
+		return err
+	}
+	l.surface, err = mesh.NewGround(terrain)
+	return err
 }
 
 func readHeights(path string, frame polygon.Frame, lattice heightmap.Lattice) (*heightmap.Map, error) {
@@ -85,12 +98,11 @@ func (l *land) cover(place *footprint.Place, bounds polygon.Rect) error {
 			paths = append(paths, line)
 		}
 	}
-	var errs [5]error
-	l.sea, errs[0] = place.Sea(bounds)
-	l.water, errs[1] = region(bounds, place.Waters, place.Streams)
-	l.green, errs[2] = region(bounds, place.Greens, nil)
-	l.roads, errs[3] = region(bounds, nil, roads)
-	l.paths, errs[4] = region(bounds, nil, paths)
+	var errs [4]error
+	l.water, errs[0] = region(bounds, place.Waters, place.Streams)
+	l.green, errs[1] = region(bounds, place.Greens, nil)
+	l.roads, errs[2] = region(bounds, nil, roads)
+	l.paths, errs[3] = region(bounds, nil, paths)
 	return errors.Join(errs[:]...)
 }
 
@@ -118,17 +130,14 @@ func region(bounds polygon.Rect, areas []footprint.Area, lines []footprint.Line)
 	return polygon.Intersect(all, bounds.Set())
 }
 
-// sinkSea makes the ground agree with the coast, which a map knows far better than elevation data does.
-func (l *land) sinkSea() error {
+// meetSea makes the ground agree with the coast, which a map knows far better than elevation
+// data does. The sea is levelled with the quays, so that whatever is mapped over it stands on a pier.
+func (l *land) meetSea() error {
 	if len(l.sea) == 0 {
 		return nil
 	}
 	for i, h := range l.heights.Cells {
 		l.heights.Cells[i] = max(h, quayHeight)
 	}
-	offshore, err := polygon.Offset(l.sea, -l.heights.Spacing/2)
-	if err != nil {
-		return err
-	}
-	return l.heights.LevelPolygon(offshore, -seaDepth, 0)
+	return l.heights.LevelPolygon(l.sea, quayHeight, shoreWidth)
 }

@@ -2,10 +2,14 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"io"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/worldsmith-go/worldsmith/building/footprint"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
@@ -46,9 +50,14 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 		return errors.New("-limit cannot be negative")
 	case s.lod < 0 || s.lod > 2:
 		return errors.New("-lod is 0, 1 or 2")
+	case s.blocks && s.lod != 1:
+		return errors.New("-blocks has no levels of detail: leave out -lod")
 	}
 	place, err := readPlace(ctx, job, s.osm, s.limit)
 	if err != nil {
+		return err
+	}
+	if err := s.checkSize(place); err != nil {
 		return err
 	}
 	job.Progress("shaping the ground")
@@ -56,25 +65,42 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 	if err != nil {
 		return err
 	}
-	scenery, err := land.model()
-	if err != nil {
-		return err
-	}
-	town, err := s.raise(ctx, job, place, land.surface)
-	if err != nil {
+
+	var (
+		work          errgroup.Group
+		scenery, town *mesh.Node
+		sheet         bytes.Buffer
+		warnings      []footprint.Warning
+	)
+	work.Go(func() (err error) { scenery, err = land.model(ctx, job.Rand("land"), place, s.blocks); return err })
+	work.Go(func() (err error) { town, warnings, err = s.raise(ctx, job, place, land.surface); return err })
+	work.Go(func() error { return drawMap(&sheet, place, land, s.osm) })
+	if err := work.Wait(); err != nil {
 		return err
 	}
 
 	job.Progress("writing")
 	root := (&mesh.Node{Name: "city"}).Add(scenery, town)
-	if err := job.Write("city.glb", func(w io.Writer) error {
-		return mesh.WriteGLB(w, root, mesh.WithCopyright(footprint.Credit))
-	}); err != nil {
+	if err := job.Write("city.glb", func(w io.Writer) error { return mesh.WriteGLB(w, root, mesh.WithCopyright(footprint.Credit)) }); err != nil {
 		return err
 	}
-	picture, err := drawMap(place, land, s.osm)
-	if err != nil {
+	if err := job.Write("map.png", func(w io.Writer) error { _, err := sheet.WriteTo(w); return err }); err != nil {
 		return err
 	}
-	return errors.Join(job.WritePNG("map.png", picture), writeWarnings(job, place))
+	return writeWarnings(job, len(place.Buildings), append(place.Warnings, warnings...))
+}
+
+// checkSize refuses at once to furnish more than one file can hold.
+func (s *settings) checkSize(place *footprint.Place) error {
+	const mostFloor = 8e6 // m²
+	area := 0.0
+	for _, f := range place.Buildings {
+		for _, part := range f.Solids() {
+			area += float64(part.Outline.Area() * float64(part.Levels-part.MinLevel))
+		}
+	}
+	if s.lod == 0 && area > mostFloor {
+		return fmt.Errorf("-lod 0 furnishes at most %.0f km² of floor, and these buildings have %.1f: use -limit or -lod 1", mostFloor/1e6, area/1e6)
+	}
+	return nil
 }

@@ -1,8 +1,9 @@
 package main
 
 import (
-	"image"
 	"image/color"
+	"image/png"
+	"io"
 	"path/filepath"
 	"strings"
 
@@ -15,20 +16,21 @@ import (
 // mapPixels is the length of the map's longer side.
 const mapPixels = 1400
 
-func drawMap(place *footprint.Place, l *land, source string) (image.Image, error) {
+// drawMap writes a map sheet as a PNG, with the name of the source file for its title.
+func drawMap(w io.Writer, place *footprint.Place, l *land, source string) error {
 	bounds := l.heights.Bounds()
 	pixel := max(bounds.Size().X, bounds.Size().Y) / mapPixels
 	fine, err := l.heights.Resample(heightmap.Lattice{
 		Origin: bounds.Min, Spacing: pixel, Cols: max(int(bounds.Size().X/pixel), 1), Rows: max(int(bounds.Size().Y/pixel), 1),
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
 	relief, err := fine.Hillshade(heightmap.WithExaggeration(0.6), heightmap.WithTint(func(float64) color.RGBA {
 		return color.RGBA{R: 0xf4, G: 0xec, B: 0xd8, A: 0xff}
 	}))
 	if err != nil {
-		return nil, err
+		return err
 	}
 	blue := color.NRGBA{R: 0x9c, G: 0xc4, B: 0xdc, A: 0xff}
 	c := chart.New(relief, fine.Origin, pixel)
@@ -45,5 +47,9 @@ func drawMap(place *footprint.Place, l *land, source string) (image.Image, error
 		c.Fill(color.NRGBA{R: 0xd4 - shade, G: 0x8c - shade, B: 0x6c - shade, A: 0xff}, polygon.Set{f.Outline})
 	}
 	title, _, _ := strings.Cut(filepath.Base(source), ".")
-	return c.Framed(title, footprint.Credit)
+	sheet, err := c.Framed(title, footprint.Credit)
+	if err != nil {
+		return err
+	}
+	return png.Encode(w, sheet)
 }

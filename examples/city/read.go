@@ -43,10 +43,10 @@ func readPlace(ctx context.Context, job *cli.Job, path string, limit int) (*foot
 	return place, nil
 }
 
-func writeWarnings(job *cli.Job, place *footprint.Place) error {
-	job.Printf("%d buildings, %d warnings\n", len(place.Buildings), len(place.Warnings))
+func writeWarnings(job *cli.Job, buildings int, warnings []footprint.Warning) error {
+	job.Printf("%d buildings, %d warnings\n", buildings, len(warnings))
 	return job.Write("warnings.txt", func(w io.Writer) error {
-		for _, warning := range place.Warnings {
+		for _, warning := range warnings {
 			if _, err := fmt.Fprintln(w, warning); err != nil {
 				return err
 			}

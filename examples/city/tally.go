@@ -6,6 +6,7 @@ import (
 	"github.com/worldsmith-go/worldsmith/building"
 	"github.com/worldsmith-go/worldsmith/building/footprint"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
+	"github.com/worldsmith-go/worldsmith/mesh"
 )
 
 // leastInterior is the area, in m², from which a footprint is expected to have rooms.
@@ -14,13 +15,15 @@ const leastInterior = 12
 // A tally counts how often the plans and models are what the map asks for.
 type tally struct {
 	models, blocks   int // parts that were modelled, and that fell back to a plain block
-	roofs            int // of the models, those whose roof has the shape that was asked for
+	roofs            int // of the models, those with a closed roof
+	tagged, honoured int // those whose roof's shape is mapped, and those of them that have it
 	large, interiors int // footprints of leastInterior or more, and those of them that have rooms
 	rooms            int
 }
 
 func (t *tally) add(u tally) {
 	t.models, t.blocks, t.roofs = t.models+u.models, t.blocks+u.blocks, t.roofs+u.roofs
+	t.tagged, t.honoured = t.tagged+u.tagged, t.honoured+u.honoured
 	t.large, t.interiors, t.rooms = t.large+u.large, t.interiors+u.interiors, t.rooms+u.rooms
 }
 
@@ -37,8 +40,22 @@ func (t *tally) count(f *footprint.Footprint, plans []*building.Building) {
 	}
 }
 
+// countRoof takes note of the roof that a part was given.
+func (t *tally) countRoof(part *footprint.Footprint, roof *mesh.Node) {
+	if roof.Mesh != nil && roof.Mesh.CheckClosed() == nil {
+		t.roofs++
+	}
+	if part.Tags["roof:shape"] != "" {
+		t.tagged++
+		if roof.Extras["shape"] == part.Roof.Shape.String() {
+			t.honoured++
+		}
+	}
+}
+
 func (t *tally) print(job *cli.Job, interiors bool) {
-	job.Printf("%d buildings and parts modelled, %d as plain blocks, %d with another roof than asked for\n", t.models, t.blocks, t.models-t.roofs)
+	job.Printf("%d buildings and parts modelled, %d as plain blocks, %d with a closed roof\n", t.models, t.blocks, t.roofs)
+	job.Printf("%d of %d mapped roof shapes built\n", t.honoured, t.tagged)
 	if interiors {
 		job.Printf("%d of %d buildings on %d m² of ground or more have an interior, with %d rooms in all\n", t.interiors, t.large, leastInterior, t.rooms)
 	}

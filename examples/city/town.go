@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"runtime"
 	"strings"
@@ -26,8 +27,8 @@ type outcome struct {
 	tally
 }
 
-// raise returns a node for each building, and adds to the place's warnings whatever went wrong with one.
-func (s *settings) raise(ctx context.Context, job *cli.Job, place *footprint.Place, ground heightmap.Surface) (*mesh.Node, error) {
+// raise returns a node for each building, and whatever went wrong with any.
+func (s *settings) raise(ctx context.Context, job *cli.Job, place *footprint.Place, ground heightmap.Surface) (*mesh.Node, []footprint.Warning, error) {
 	outcomes := make([]outcome, len(place.Buildings))
 	progress := job.Progress("building")
 	var (
@@ -44,19 +45,22 @@ func (s *settings) raise(ctx context.Context, job *cli.Job, place *footprint.Pla
 		})
 	}
 	if err := workers.Wait(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	town := &mesh.Node{Name: "buildings"}
-	var total tally
+	var (
+		warnings []footprint.Warning
+		total    tally
+	)
 	for _, o := range outcomes {
 		town.Add(o.nodes...)
-		place.Warnings = append(place.Warnings, o.warnings...)
+		warnings = append(warnings, o.warnings...)
 		total.add(o.tally)
 	}
 	if !s.blocks {
 		total.print(job, s.lod == 0)
 	}
-	return town, nil
+	return town, warnings, nil
 }
 
 // build plans and models each part of a footprint. A part that fails becomes a plain block.
@@ -65,6 +69,13 @@ func (s *settings) build(job *cli.Job, f *footprint.Footprint, ground heightmap.
 		o.addBlock(f, ground)
 		return o
 	}
+	defer func() { // no map should cause a panic, but one that does must not cost the other buildings
+		if cause := recover(); cause != nil {
+			o = outcome{tally: tally{blocks: 1}}
+			o.warn(f.ID, fmt.Sprint("built as a plain block, after a fault in the library: ", cause))
+			o.addBlock(f, ground)
+		}
+	}()
 	opts := []building.Option{building.WithGround(ground)}
 	if s.lod > 0 {
 		opts = append(opts, building.WithoutInterior())
@@ -103,9 +114,7 @@ func (o *outcome) addModel(part *footprint.Footprint, plan *building.Building, d
 		o.warn(part.ID, reason)
 	}
 	o.models++
-	if node.Find("roof").Extras["shape"] == part.Roof.Shape.String() {
-		o.roofs++
-	}
+	o.countRoof(part, node.Find("roof"))
 	node.Name = part.ID
 	o.nodes = append(o.nodes, node)
 	return true
@@ -122,7 +131,7 @@ func (o *outcome) addBlock(f *footprint.Footprint, ground heightmap.Surface) {
 
 // blocks extrudes a building, or each of its parts, from below the lowest ground under it.
 func blocks(f *footprint.Footprint, ground heightmap.Surface) (*mesh.Mesh, error) {
-	const footing = 1 // metres
+	const sunk = 1 // metres
 	lowest, highest := math.Inf(1), math.Inf(-1)
 	for _, p := range f.Outline.Outer {
 		h := ground.HeightAt(p.X, p.Y)
@@ -130,7 +139,7 @@ func blocks(f *footprint.Footprint, ground heightmap.Surface) (*mesh.Mesh, error
 	}
 	all := new(mesh.Mesh)
 	for _, part := range f.Solids() {
-		bottom := lowest - footing
+		bottom := lowest - sunk
 		if part.MinHeight > 0 {
 			bottom = highest + part.MinHeight
 		}
