@@ -1,8 +1,8 @@
 package heightmap
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -32,11 +32,8 @@ type routing struct{ toll Surface }
 // zero or more, or +Inf where no road may go. It is how to make water dear, or to keep off a field.
 func WithToll(toll Surface) RouteOption {
 	return func(r *routing) error {
-		if f, isFunc := toll.(Func); toll == nil || isFunc && f == nil {
-			return fault.Invalidf("heightmap: WithToll: the surface is nil")
-		}
 		r.toll = toll
-		return nil
+		return checkSurface(toll)
 	}
 }
 
@@ -46,13 +43,16 @@ func WithToll(toll Surface) RouteOption {
 // The search steps from sample to sample, so use a map whose spacing is about the width
 // of the road. The result is smoothed, which may cut a corner by up to two spacings.
 func (m *Map) Route(ctx context.Context, from, to polygon.Point, opts ...RouteOption) (polygon.Path, error) {
+	if ctx == nil {
+		return nil, fault.Invalidf("heightmap: the context is nil")
+	}
 	r := routing{toll: Func(func(_, _ float64) float64 { return 0 })}
-	if err := errors.Join(m.checkShape(), option.Apply("heightmap", &r, opts)); err != nil {
+	if err := cmp.Or(m.checkShape(), option.Apply("heightmap", &r, opts)); err != nil {
 		return nil, err
 	}
 	var ends [2]grid.Point
 	for i, p := range [2]polygon.Point{from, to} {
-		if !m.Bounds().Grow(m.Spacing / 2).Contains(p) {
+		if !m.Bounds().Grow(float64(m.Spacing / 2)).Contains(p) {
 			return nil, fault.Invalidf("heightmap: a route cannot end at %v, off the map", p)
 		}
 		at := p.Sub(m.Origin).Scale(1 / m.Spacing)
@@ -97,7 +97,10 @@ func (m *Map) roadCost(ctx context.Context, toll Surface) grid.Cost {
 // If least is not nil, no height lies below it, even the first: so a road climbs to
 // clear a river. Let it be −Inf or NaN where it has nothing to say.
 func (m *Map) Grade(path polygon.Path, steepest float64, least Surface) ([]float64, error) {
-	if err := errors.Join(m.checkShape(), checkPoints(path)); err != nil {
+	if least == nil {
+		least = Func(func(_, _ float64) float64 { return math.NaN() })
+	}
+	if err := cmp.Or(m.checkShape(), checkPoints(path), checkSurface(least)); err != nil {
 		return nil, err
 	}
 	if !(steepest >= 0 && steepest <= farthest) {
@@ -109,8 +112,10 @@ func (m *Map) Grade(path polygon.Path, steepest float64, least Surface) ([]float
 			return nil, fault.Invalidf("heightmap: point %d of the path, at %v, lies on a void", i, p)
 		}
 		below[i] = -above[i]
-		if least != nil && least.HeightAt(p.X, p.Y) > floor[i] {
-			floor[i] = least.HeightAt(p.X, p.Y)
+		if lowest := least.HeightAt(p.X, p.Y); lowest > farthest {
+			return nil, fault.Invalidf("heightmap: a road cannot clear a height of %g m at %v", lowest, p)
+		} else if lowest > floor[i] {
+			floor[i] = lowest
 		}
 	}
 	heights := slices.Clone(above)

@@ -32,10 +32,11 @@ type Biome struct {
 	Water bool
 	Level float64
 
-	// Elevation is the height that the middle of a large patch rises or sinks toward, in a landscape [FromLayout].
+	// Elevation is the height that the middle of a large patch rises or sinks toward,
+	// in a landscape [FromLayout].
 	Elevation float64
-	// Octaves are the amplitudes, in metres, of the noise that [Landscape.Weather] adds.
-	Octaves []float64
+	// Amplitudes are those, in metres, of the octaves of noise that [Landscape.Weather] adds.
+	Amplitudes []float64
 
 	Textures []Texture // at least one
 	Plants   []Plant
@@ -80,7 +81,7 @@ type Plant struct {
 
 // clone returns a copy that shares only its pictures with b.
 func (b Biome) clone() Biome {
-	b.Habitats, b.Octaves = slices.Clone(b.Habitats), slices.Clone(b.Octaves)
+	b.Habitats, b.Amplitudes = slices.Clone(b.Habitats), slices.Clone(b.Amplitudes)
 	b.Textures, b.Plants = slices.Clone(b.Textures), slices.Clone(b.Plants)
 	return b
 }
@@ -93,8 +94,8 @@ func checkBiomes(biomes []Biome) error {
 		return fault.Invalidf("biome: none of the %d biomes is dry land", len(biomes))
 	}
 	for i, b := range biomes {
-		if max(len(b.Habitats), len(b.Octaves), len(b.Textures), len(b.Plants)) > maxParts {
-			return fault.Limitf("biome: %q has more than %d habitats, octaves, textures or plants", b.Name, maxParts)
+		if max(len(b.Habitats), len(b.Amplitudes), len(b.Textures), len(b.Plants)) > maxParts {
+			return fault.Limitf("biome: %q has more than %d habitats, amplitudes, textures or plants", b.Name, maxParts)
 		}
 		if indexOf(biomes, b.Name) != i {
 			return fault.Invalidf("biome: two biomes are named %q", b.Name)
@@ -122,8 +123,8 @@ func (b Biome) checkGround() string {
 	if !between(b.Elevation, -farthest, farthest) || !(b.Level <= farthest) {
 		return fmt.Sprintf("an elevation of %g m and a level of %g m", b.Elevation, b.Level)
 	}
-	if slices.ContainsFunc(b.Octaves, func(a float64) bool { return !between(a, 0, farthest) }) {
-		return fmt.Sprintf("the octaves %v, which are not all heights", b.Octaves)
+	if slices.ContainsFunc(b.Amplitudes, func(a float64) bool { return !between(a, 0, farthest) }) {
+		return fmt.Sprintf("the amplitudes %v, which are not all heights", b.Amplitudes)
 	}
 	return ""
 }

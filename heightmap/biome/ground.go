@@ -28,15 +28,15 @@ func (l *Landscape) Weather(lattice heightmap.Lattice) (*heightmap.Map, error) {
 	}
 	var octaves []noise.Octave
 	for _, b := range l.biomes {
-		for k := len(octaves); k < len(b.Octaves); k++ {
+		for k := len(octaves); k < len(b.Amplitudes); k++ {
 			octaves = append(octaves, noise.NewOctave(l.seed.Named("weather").Index(int64(k)), noise.Perlin, math.Ldexp(l.wavelength, -k), 0))
 		}
 	}
 	weather := func(x, y int, s *site) {
 		var amplitudes [maxParts]float64
 		for i := range l.biomes {
-			for k := 0; s.weights[i] > 0 && k < len(l.biomes[i].Octaves); k++ {
-				amplitudes[k] += float64(s.weights[i] * l.biomes[i].Octaves[k])
+			for k := 0; s.weights[i] > 0 && k < len(l.biomes[i].Amplitudes); k++ {
+				amplitudes[k] += float64(s.weights[i] * l.biomes[i].Amplitudes[k])
 			}
 		}
 		h := s.height()

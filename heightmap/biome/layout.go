@@ -52,7 +52,7 @@ func FromLayout(rng *rand.Rand, biomes []Biome, opts ...Option) (*Landscape, err
 // broaden returns a mask blurred over the width of a slope, with room around it to fade.
 func (l *Landscape) broaden(mask *heightmap.Map) (heightmap.Surface, error) {
 	sigma, box := l.patch/4, mask.Bounds()
-	lattice, err := heightmap.Cover(box.Grow(4*sigma), max(mask.Spacing, sigma/4))
+	lattice, err := heightmap.Cover(box.Grow(float64(4*sigma)), max(mask.Spacing, sigma/4))
 	if err != nil {
 		return nil, err
 	}

@@ -6,8 +6,9 @@ import (
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
-// mingling is how strongly noise favours one of a biome's textures over the others.
-const mingling = 0.55
+// mingling is how strongly noise favours one of a biome's textures over the others. Below 1/√2,
+// it never rules one out.
+const mingling = 0.7
 
 // A mix is one texture's place in one biome.
 type mix struct {

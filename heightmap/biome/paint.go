@@ -16,8 +16,12 @@ import (
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
-// maxPaintSamples bounds a painted picture, and the grid on which a region is drawn.
+// maxPaintSamples bounds a painted picture.
 const maxPaintSamples = 4096 * 4096
+
+// A region is drawn on a grid of at most regionSide samples each way, which may be as far as
+// coarsestRegion edge widths apart.
+const regionSide, coarsestRegion = 2048, 8
 
 // maxCoats bounds how many times a landscape is painted, as each is asked about every point.
 const maxCoats = 256
@@ -83,16 +87,22 @@ func WithMask(name string, share heightmap.Surface) Option {
 }
 
 // WithRegion paints the named biome over a region, with natural edges. Give all of a
-// biome's polygons in one call; they may overlap.
+// biome's polygons in one call; they may overlap. Parts narrower than an edge, or than a
+// 2048th of the whole region, may be lost.
 func WithRegion(name string, region polygon.Set) Option {
 	return painting(func(l *Landscape) (coat, error) {
 		index, err := l.find(name)
 		if err = cmp.Or(err, checkSet(region)); err != nil || len(region) == 0 {
 			return coat{}, err
 		}
-		box := region.Bounds().Grow(4 * l.edge)
+		box := region.Bounds().Grow(float64(4 * l.edge))
 		size := box.Max.Sub(box.Min)
-		lattice, err := heightmap.Cover(box, max(l.edge/2, math.Sqrt(size.X*size.Y/(maxPaintSamples/4)), max(size.X, size.Y)/maxPaintSamples*16))
+		spacing := max(l.edge/2, max(size.X, size.Y)/regionSide)
+		if spacing > coarsestRegion*l.edge {
+			return coat{}, fault.Limitf("biome: the region of %q spans %g m, past the limit of %d edge widths: raise WithEdgeWidth, or use WithMask",
+				name, max(size.X, size.Y), regionSide*coarsestRegion)
+		}
+		lattice, err := heightmap.Cover(box, spacing)
 		if err != nil {
 			return coat{}, wrap(err)
 		}
@@ -171,7 +181,7 @@ func (l *Landscape) readKeys(picture image.Image, cols, rows int) grid.Grid[int8
 func (l *Landscape) coatOf(named grid.Grid[int8], lattice heightmap.Lattice) (coat, error) {
 	c := coat{rippled: true}
 	if lattice.Spacing > l.edge {
-		c.swell = newWarp(l.seed, lattice.Spacing)
+		c.swell = newWarp(l.seed, lattice.Spacing/3)
 	}
 	for index := range l.biomes {
 		if !slices.Contains(named.Cells, int8(index)) {

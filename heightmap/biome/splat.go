@@ -76,7 +76,7 @@ func (c *Cover) Validate() error {
 	}
 	box := image.Rect(0, 0, c.Lattice.Cols, c.Lattice.Rows)
 	misfit := func(p *image.NRGBA) bool { return p == nil || p.Rect != box }
-	if len(c.Splats) != (len(c.Layers)+3)/4 || slices.ContainsFunc(c.Splats, misfit) || c.Biomes.Bounds() != box {
+	if len(c.Splats) != (len(c.Layers)+3)/4 || slices.ContainsFunc(c.Splats, misfit) || c.Biomes.Bounds() != box || len(c.Biomes.Cells) != box.Dx()*box.Dy() {
 		return fault.Invalidf("biome: the pictures do not fit %d layers on %d×%d samples", len(c.Layers), box.Dx(), box.Dy())
 	}
 	for p := range c.Biomes.All() {

@@ -1,13 +1,12 @@
 package dem
 
 import (
-	"fmt"
 	"image"
 	"image/color"
 	"iter"
 	"slices"
-	"strings"
 
+	"github.com/worldsmith-go/worldsmith/internal/enum"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 )
 
@@ -24,27 +23,16 @@ const (
 // The deepest trench and the highest peak, with room to spare, in metres.
 const lowestOnEarth, highestOnEarth = -12000, 9000
 
+var encodings = enum.New[Encoding]("dem", "Encoding", "grey", "terrain-rgb", "terrarium")
+
 // String returns "grey", "terrain-rgb" or "terrarium".
-func (e Encoding) String() string {
-	if e < Grey || e > Terrarium {
-		return fmt.Sprintf("Encoding(%d)", int(e))
-	}
-	return [...]string{"grey", "terrain-rgb", "terrarium"}[e]
-}
+func (e Encoding) String() string { return encodings.String(e) }
 
 // MarshalText returns the encoding's name.
-func (e Encoding) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
+func (e Encoding) MarshalText() ([]byte, error) { return encodings.Marshal(e) }
 
 // UnmarshalText sets the encoding from its name, in any letter case.
-func (e *Encoding) UnmarshalText(name []byte) error {
-	for known := Grey; known <= Terrarium; known++ {
-		if strings.EqualFold(string(name), known.String()) {
-			*e = known
-			return nil
-		}
-	}
-	return fault.Invalidf("dem: encoding %q is not grey, terrain-rgb or terrarium", name)
-}
+func (e *Encoding) UnmarshalText(name []byte) error { return encodings.Unmarshal(e, name) }
 
 // height decodes a colour in TerrainRGB or Terrarium.
 func (e Encoding) height(c color.NRGBA64) float64 {

@@ -135,6 +135,21 @@ func TestFeetBecomeMetres(t *testing.T) {
 	}
 }
 
+// These too are GDAL's, which states such things nowhere but in the system or a second image.
+func TestVerticalSystemsAndMasksApply(t *testing.T) {
+	const surveyFoot = 1200.0 / 3937
+	source := open(t, "testdata/tiff/source.asc")
+	near(t, "scaled height", float64(open(t, "testdata/z-scale.tif").At(3, 0)), float64(source.At(3, 0))/10+100, 1e-5)
+	statePlane := open(t, "testdata/implied-feet.tif")
+	near(t, "height", float64(statePlane.At(3, 0)), float64(source.At(3, 0))*surveyFoot, 1e-5)
+	near(t, "spacing", statePlane.Across.X, 30*surveyFoot, 1e-9)
+	for _, name := range []string{"testdata/mask-strips.tif", "testdata/mask-tiles.tif"} {
+		if got := open(t, name); testkit.Hash(got.Grid) != testkit.Hash(source.Grid) {
+			t.Errorf("%s: %v, want %v", name, got.Row(1), source.Row(1))
+		}
+	}
+}
+
 func TestAnSRTMNameGivesTheSouthWestCorner(t *testing.T) {
 	const tile = "\x00\x01\x00\x02\x00\x03" + "\x80\x00\xff\xfe\x00\x06" + "\x00\x07\x00\x08\x01\x00"
 	for name, file := range map[string][]byte{
@@ -289,7 +304,7 @@ func TestOptionsAreCheckedAndNeverIgnored(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, name := range append(must(filepath.Glob("testdata/tiff/*")), "testdata/v1.png", "testdata/feet.tif") {
+	for _, name := range append(must(filepath.Glob("testdata/tiff/*")), "testdata/v1.png", "testdata/feet.tif", "testdata/z-scale.tif", "testdata/mask-tiles.tif") {
 		f.Add(must(os.ReadFile(name)), name)
 	}
 	f.Add(zipped("N00E000.hgt", "abcdefgh"), "a.zip")

@@ -15,6 +15,7 @@ import (
 
 // The TIFF tags that matter to a grid of heights.
 const (
+	tagSubfileType     = 254
 	tagWidth           = 256
 	tagHeight          = 257
 	tagBitsPerSample   = 258
@@ -72,11 +73,13 @@ type field struct {
 	values []byte
 }
 
-// A directory is the first list of tags in a file, which describes its full-size image.
+// A directory is a list of tags that describes one image. A file's first is its full-size one.
 type directory struct {
-	file   []byte
-	order  binary.ByteOrder
-	fields map[uint16]field
+	word, countSize uint64 // bytes in an offset, and in the count of tags
+	next            uint64 // where the following directory lies, or 0
+	file            []byte
+	order           binary.ByteOrder
+	fields          map[uint16]field
 }
 
 // Detect reports whether data begins as a TIFF or a BigTIFF does.
@@ -88,23 +91,30 @@ func readDirectory(file []byte) (*directory, error) {
 	if !Detect(file) {
 		return nil, fault.Formatf("the file does not begin as a TIFF does")
 	}
-	d := &directory{file: file, order: binary.LittleEndian, fields: map[uint16]field{}}
+	d := directory{file: file, order: binary.LittleEndian, word: 4, countSize: 2}
 	if file[0] == 'M' {
 		d.order = binary.BigEndian
 	}
-	word, countSize := uint64(4), uint64(2) // bytes in an offset, and in the count of tags
 	if d.order.Uint16(file[2:]) == '+' {
-		word, countSize = 8, 8
+		d.word, d.countSize = 8, 8
 	}
-	first, err := d.slice("the header", word, 1, word)
+	first, err := d.slice("the header", d.word, 1, d.word)
 	if err != nil {
 		return nil, err
 	}
-	count, err := d.slice("the list of tags", d.uint(first), 1, countSize)
+	d.next = d.uint(first)
+	return d.following()
+}
+
+// following reads the directory after d.
+func (d directory) following() (*directory, error) {
+	start, word, countSize := d.next, d.word, d.countSize
+	d.fields, d.next = map[uint16]field{}, 0
+	count, err := d.slice("the list of tags", start, 1, countSize)
 	if err != nil {
 		return nil, err
 	}
-	entries, err := d.slice("the list of tags", d.uint(first)+countSize, d.uint(count), 4+2*word)
+	entries, err := d.slice("the list of tags", start+countSize, d.uint(count), 4+2*word)
 	if err != nil {
 		return nil, err
 	}
@@ -121,7 +131,10 @@ func readDirectory(file []byte) (*directory, error) {
 		}
 		d.fields[tag] = field{kind, values}
 	}
-	return d, nil
+	if next, err := d.slice("", start+countSize+uint64(len(entries)), 1, word); err == nil {
+		d.next = d.uint(next)
+	}
+	return &d, nil
 }
 
 // slice returns n values of the given size from an offset in the file.

@@ -31,6 +31,7 @@ const (
 	FalseEasting  Key = 3082
 	FalseNorthing Key = 3083
 	OriginScale   Key = 3092
+	VerticalCRS   Key = 4096
 	VerticalUnits Key = 4099
 )
 
@@ -58,8 +59,8 @@ type Image struct {
 	Unit  string // of the samples, if GDAL named one; likewise
 }
 
-// Decode reads a file of at most maxSamples samples, and applies GDAL's no-data value,
-// scale and offset to them.
+// Decode reads a file of at most maxSamples samples, and applies its no-data value,
+// mask, scale and offset to them.
 func Decode(file []byte, maxSamples int) (*Image, error) {
 	d, err := readDirectory(file)
 	if err != nil {
@@ -69,16 +70,21 @@ func Decode(file []byte, maxSamples int) (*Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	items := d.metadata()
+	items, codes := d.metadata(), d.codes()
 	if l.scaling, err = newScaling(d.text(tagGDALNoData), items); err != nil {
 		return nil, err
 	}
-	img := &Image{Codes: d.codes(), Bands: l.bands, Unit: items["unittype"]}
+	// A file with a vertical system may scale its heights as it does its other two axes.
+	scale, tie := d.doubles(tagPixelScale), d.doubles(tagTiepoint)
+	if codes[VerticalCRS] != 0 && len(scale) >= 3 && len(tie) >= 6 && scale[2] != 0 && items["scale"]+items["offset"] == "" {
+		l.scale, l.offset = scale[2], tie[5]-float64(tie[2]*scale[2])
+	}
+	img := &Image{Codes: codes, Bands: l.bands, Unit: items["unittype"]}
 	if img.Grid, err = l.decode(); err != nil {
 		return nil, err
 	}
 	img.place(d)
-	return img, nil
+	return img, d.applyMask(img.Grid)
 }
 
 // codes returns the keys whose value is a single small number.
@@ -147,12 +153,14 @@ func newScaling(noData string, items map[string]string) (scaling, error) {
 	return scaling{values[0], values[1], values[2]}, nil
 }
 
+func void() float32 { return math.Float32frombits(0x7fc00000) }
+
 // sample also takes any number near the largest float32 as no data, since programs
 // disagree on how to round that value.
 func (s scaling) sample(stored float64) float32 {
 	value := float64(stored*s.scale) + s.offset
 	if stored == s.noData || !(math.Abs(value) < 1e38) {
-		return math.Float32frombits(0x7fc00000)
+		return void()
 	}
 	return float32(value)
 }
