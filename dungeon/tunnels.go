@@ -92,18 +92,15 @@ func (t *tunneller) spread(runs []run, kept []bool) []meeting {
 	}
 	var meetings []meeting
 	met := make([][]int32, len(kept))
-	depth, tail := t.depth, len(front)
-	front = front[:cap(front)]
-	for head := 0; head < tail; head++ {
+	for head := 0; head < len(front); head++ {
 		at := int(front[head])
-		own, deeper := pocket[at], depth[at]+1
+		own, deeper := pocket[at], t.depth[at]+1
 		for _, next := range [4]int{at + 1, at + cols, at - 1, at - cols} {
-			// Whether a cell is new cannot be foreseen, so it is claimed without a branch.
-			fresh := int32(count(pocket[next] == unreached))
-			other := pocket[next] + fresh*(own-unreached)
-			pocket[next], depth[next], front[tail] = other, depth[next]|deeper*fresh, int32(next)
-			tail += int(fresh)
-			if count(other != own)&count(other != barred) != 0 && !slices.Contains(met[max(own, other)], min(own, other)) {
+			switch other := pocket[next]; {
+			case other == own:
+			case other == unreached:
+				pocket[next], t.depth[next], front = own, deeper, append(front, int32(next))
+			case other != barred && !slices.Contains(met[max(own, other)], min(own, other)):
 				met[max(own, other)] = append(met[max(own, other)], min(own, other))
 				meetings = append(meetings, meeting{at, next})
 			}

@@ -1,6 +1,7 @@
 package voronoi
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -22,16 +23,18 @@ func (d *Diagram) Clip(region polygon.Set) (*Diagram, error) {
 		return nil, err
 	}
 	clipped := &Diagram{Sites: slices.Clone(d.Sites), Cells: make([]Cell, len(d.Cells))}
+	var shore []*Cell
 	for i, cell := range d.Cells {
 		switch {
 		case len(cell.Shape) == 0:
 		case len(o.near(cell.Shape.Bounds())) > 0:
-			if clipped.Cells[i].Shape, err = polygon.Intersect(cell.Shape, region); err != nil {
-				return nil, fmt.Errorf("voronoi: clipping cell %d: %w", i, err)
-			}
+			clipped.Cells[i].Shape, shore = cell.Shape, append(shore, &clipped.Cells[i])
 		case o.contains(cell.Shape.Bounds().Min):
 			clipped.Cells[i].Shape = cell.Shape.Oriented()
 		}
+	}
+	if err := cut(shore, region); err != nil {
+		return nil, fmt.Errorf("voronoi: clipping the cells: %w", err)
 	}
 	for _, b := range d.Borders {
 		for _, part := range o.stretches(b.From, b.To) {
@@ -40,6 +43,39 @@ func (d *Diagram) Clip(region polygon.Set) (*Diagram, error) {
 	}
 	clipped.link()
 	return clipped, nil
+}
+
+// cut replaces the shapes of cells by their parts in a region. It halves the cells again and
+// again, and the region with them, so that each meets only the piece of outline near it.
+func cut(cells []*Cell, region polygon.Set) (err error) {
+	const fewCells = 4
+	if len(cells) <= fewCells {
+		for _, cell := range cells {
+			if cell.Shape, err = polygon.Intersect(cell.Shape, region); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	bounds := cells[0].Shape.Bounds()
+	for _, cell := range cells {
+		bounds = bounds.Union(cell.Shape.Bounds())
+	}
+	size := bounds.Size()
+	if region, err = polygon.Intersect(bounds.Grow(float64(max(size.X, size.Y)/64)).Set(), region); err != nil {
+		return err
+	}
+	slices.SortStableFunc(cells, func(a, b *Cell) int {
+		p, q := a.Shape.Bounds().Min, b.Shape.Bounds().Min
+		if size.X < size.Y {
+			return cmp.Compare(p.Y, q.Y)
+		}
+		return cmp.Compare(p.X, q.X)
+	})
+	if err := cut(cells[:len(cells)/2], region); err != nil {
+		return err
+	}
+	return cut(cells[len(cells)/2:], region)
 }
 
 // Relax returns the sites after rounds of Lloyd's method, each of which moves every site
