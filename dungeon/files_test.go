@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"os"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -39,7 +40,7 @@ func TestJSONGivesBackAnEqualDungeon(t *testing.T) {
 }
 
 func TestVersion1StillLoads(t *testing.T) {
-	for _, file := range []string{stored(t), "\uFEFF" + strings.ReplaceAll(stored(t), ",\"rooms", ",\r\n\"rooms")} {
+	for _, file := range []string{stored(t), regexp.MustCompile(`([:[]\d+),`).ReplaceAllString(stored(t), "${1}.0,"), "\uFEFF" + strings.ReplaceAll(stored(t), ",\"rooms", ",\r\n\"rooms")} {
 		d, err := ReadJSON(strings.NewReader(file))
 		if err != nil {
 			t.Fatal(err)
@@ -61,6 +62,12 @@ func TestBrokenFilesNameTheirFault(t *testing.T) {
 		strings.Replace(file, "#.", "#?", 1):                             "'?'",
 		strings.Replace(file, "#.", "#", 1):                              "tiles, not",
 		strings.Replace(file, `"lock":0`, `"lock":9`, 1):                 "door",
+		strings.Replace(file, `,"lock":-1`, "", 1):                       "doors[0].lock is missing",
+		strings.Replace(file, `"lock":0`, `"lock":null`, 1):              "lock is not a whole number",
+		strings.Replace(file, `"lock":0`, `"lock":0.5`, 1):               "lock is not a whole number",
+		strings.Replace(file, `"lock":0`, `"lock":0,"lock":-1`, 1):       "lock is given twice",
+		strings.Replace(file, `"goal":[`, `"goal":[1,`, 1):               "goal has more than 3 numbers",
+		strings.Replace(file, `"goal":[`, `"goal":[1,2],"x":[`, 1):       "goal has 2 numbers, not 3",
 	} {
 		if _, err := ReadJSON(strings.NewReader(broken)); !errors.Is(err, ErrFormat) || !strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want an unreadable file and %q", err, says)

@@ -1,9 +1,11 @@
 package dungeon
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -44,18 +46,22 @@ func ReadJSON(r io.Reader) (*Dungeon, error) {
 	if err != nil {
 		return nil, text.Wrap("dungeon", err)
 	}
-	var f file
-	if err := json.Unmarshal(data, &f.header); err != nil {
+	var header struct {
+		Format  string
+		Version float64
+	}
+	if err := json.Unmarshal(data, &header); err != nil {
 		return nil, fault.Formatf("dungeon: the file is not a dungeon in JSON: %w", err)
 	}
-	if f.Format != formatName {
-		return nil, fault.Formatf("dungeon: the file's format is %.40q, not %q", f.Format, formatName)
+	if header.Format != formatName {
+		return nil, fault.Formatf("dungeon: the file's format is %.40q, not %q", header.Format, formatName)
 	}
-	if f.Version < 1 || f.Version > formatVersion {
-		return nil, fault.Formatf("dungeon: the file is of version %d, and this library reads up to %d", f.Version, formatVersion)
+	if header.Version < 1 || header.Version > formatVersion {
+		return nil, fault.Formatf("dungeon: the file is of version %v, and this library reads up to %d", header.Version, formatVersion)
 	}
-	if err := json.Unmarshal(data, &f); err != nil {
-		return nil, unreadable(err)
+	var f file
+	if err := decode(json.NewDecoder(bytes.NewReader(data)), reflect.ValueOf(&f).Elem()); err != nil {
+		return nil, fault.Formatf("dungeon: in the file, %s", strings.TrimPrefix(err.Error(), "."))
 	}
 	if len(f.Levels) > maxLevels {
 		return nil, fault.Limitf("dungeon: the file's %d levels are past the limit of %d", len(f.Levels), maxLevels)
@@ -68,13 +74,9 @@ func ReadJSON(r io.Reader) (*Dungeon, error) {
 		d.findRooms(i)
 	}
 	if err := d.checkShape(); err != nil {
-		return nil, unreadable(err)
+		return nil, fault.Formatf("dungeon: in the file, %s", strings.TrimPrefix(err.Error(), "dungeon: "))
 	}
 	return d, nil
-}
-
-func unreadable(cause error) error {
-	return fault.Formatf("dungeon: in the file, %s", strings.TrimPrefix(cause.Error(), "dungeon: "))
 }
 
 func parseTiles(rows []string, level, levels int) (tiles grid.Grid[Tile], err error) {

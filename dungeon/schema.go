@@ -10,18 +10,14 @@ import (
 // The types below are version 1 of the JSON format. They stand apart from the
 // exported types so that those can grow without changing it.
 
-type header struct {
-	Format  string `json:"format"`
-	Version int    `json:"version"`
-}
-
 type (
 	fileCell [3]int // x, y, level
 	fileRect [4]int // x, y, width, height
 )
 
 type file struct {
-	header
+	Format      string         `json:"format"`
+	Version     int            `json:"version"`
 	Method      Method         `json:"method"`
 	CellSize    float64        `json:"cellSize"`
 	LevelHeight float64        `json:"levelHeight"`
@@ -63,7 +59,7 @@ type fileRoom struct {
 	Distance   int              `json:"distance"`
 	Doors      []int            `json:"doors"`
 	Neighbours []int            `json:"neighbours"`
-	Outline    [][][][2]float64 `json:"outline"` // polygons of rings, the outer one first; not read
+	Outline    [][][][2]float64 `json:"outline,omitempty"` // polygons of rings, the outer one first; not read
 }
 
 type fileCorridor struct {
@@ -127,7 +123,7 @@ func (r fileRect) load() image.Rectangle {
 
 func saveDungeon(d *Dungeon) file {
 	f := file{
-		header: header{formatName, formatVersion},
+		Format: formatName, Version: formatVersion,
 		Method: d.Method, CellSize: d.CellSize, LevelHeight: d.LevelHeight, Start: saveCell(d.Start), Goal: saveCell(d.Goal),
 		Levels: saved(d.Levels, func(l Level) fileLevel {
 			return fileLevel{l.rows(), saved(l.Partitions, func(p Partition) filePartition { return filePartition{saveRect(p.Bounds), p.Children, p.Room} })}
