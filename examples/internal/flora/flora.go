@@ -85,5 +85,6 @@ func Ground(ctx context.Context, land *biome.Landscape, l heightmap.Lattice, pix
 	if err := jpeg.Encode(&file, baked.Colour, &jpeg.Options{Quality: 88}); err != nil {
 		return nil, err
 	}
-	return &mesh.Material{Name: "ground", Roughness: 1, Texture: &mesh.Texture{Name: "ground", File: file.Bytes(), Clamp: true}}, nil
+	material := &mesh.Material{Name: "ground", Roughness: 1, Texture: &mesh.Texture{Name: "ground", File: file.Bytes(), Clamp: true}}
+	return material, roughen(material, l)
 }
