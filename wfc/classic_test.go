@@ -123,6 +123,7 @@ func TestLargeMapsFinishAndAreVaried(t *testing.T) {
 
 // The solver starts anywhere and spreads, so a drift would make parts of a map differ.
 func TestLargeMapsAreAlikeThroughout(t *testing.T) {
+	skipLarge(t)
 	const size, part = 192, 64
 	for _, c := range []classic{headliners[1], headliners[3], headliners[5], headliners[6]} {
 		tiles := must(wfc.Solve(t.Context(), testkit.Rand(1), c.loader(t)().Rules, size, size))
@@ -148,11 +149,9 @@ func TestLargeMapsAreAlikeThroughout(t *testing.T) {
 
 // Wrapped, Castle leaves holes that can be filled only where two of them meet.
 func TestUnfillableHolesAreHerdedTogether(t *testing.T) {
+	skipLarge(t)
 	const size = 256
 	rules, seeds, steps := headliners[6].loader(t)().Rules, testkit.Rounds(4, 20), 0
-	if testing.Short() {
-		t.Skip("the maps are large")
-	}
 	for seed := range seeds {
 		must(wfc.Solve(t.Context(), testkit.Rand(uint64(seed)), rules, size, size, wfc.WithWrap(true, true), wfc.WithWatch(func(wfc.Step) { steps++ })))
 	}
@@ -162,6 +161,7 @@ func TestUnfillableHolesAreHerdedTogether(t *testing.T) {
 }
 
 func TestClassicWorldsRarelyFallBack(t *testing.T) {
+	skipLarge(t)
 	for _, c := range headliners[4:7] {
 		rules, side := c.loader(t)().Rules, testkit.Rounds(2, 10)
 		blocks, fallbacks, whole := checkChunks(t, side, rules, 1)

@@ -163,6 +163,7 @@ func TestMendFillsAndOpens(t *testing.T) {
 }
 
 func TestMendKeepsTheRules(t *testing.T) {
+	skipLarge(t)
 	rules := roads()
 	for seed := range testkit.Rounds(3, 100) {
 		rng := testkit.Rand(uint64(seed))

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/worldsmith-go/worldsmith/grid"
+	"github.com/worldsmith-go/worldsmith/mesh"
 	"github.com/worldsmith-go/worldsmith/wfc"
 )
 
@@ -125,4 +126,110 @@ func ExampleWorld() {
 	}
 	fmt.Println(chunk.Bounds, chunk.Blocks, chunk.Fallbacks)
 	// Output: (-32000000,96)-(-31999968,128) 14 0
+}
+
+func ExampleWorld_Stream() {
+	ctx := context.Background()
+	world, err := wfc.NewWorld(ctx, rand.New(rand.NewPCG(1, 0)), roads(), 1, wfc.WithChunkSize(16))
+	if err != nil {
+		log.Fatal(err)
+	}
+	stream, err := world.Stream(1)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for frame := range 3 {
+		if _, err := stream.MoveTo(grid.Point{X: 5*frame + 2, Y: 6}); err != nil {
+			log.Fatal(err)
+		}
+		chunk, err := stream.Next(ctx) // nil once all nine are made
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(chunk.Bounds)
+	}
+	// Output:
+	// (0,0)-(16,16)
+	// (0,-16)-(16,0)
+	// (16,0)-(32,16)
+}
+
+func ExampleWithZones() {
+	zoning := wfc.Zoning{
+		Zones: []wfc.Zone{
+			{Name: "common", Tiles: []string{"grass"}},
+			{Name: "spa", Tiles: []string{"grass", "well"}, Weights: map[string]float64{"well": 10}},
+		},
+		Layout:   grid.Grid[int]{Cols: 3, Rows: 1, Cells: []int{1, 0, 1}},
+		Corridor: lanes, // a Walk over roads, bends, forks and ends
+	}
+	tiles, err := wfc.Solve(context.Background(), rand.New(rand.NewPCG(1, 0)), roads(), 27, 7, wfc.WithZones(zoning))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(grid.ASCII(tiles, func(variant int) rune { return []rune("·o│─└┘┐┌┴┤┬├╵╴╷╶")[variant] }))
+	// Output:
+	// ·o·oo·oo············oo·oo·o
+	// o·o···o···········┌┐ooooooo
+	// o·o··o··o·┌─╴·····├┘··ooo··
+	// o·oo╶┬────┴──┐···┌┴───╴····
+	// ooo·o└───╴···├───┘·oo··o··o
+	// ····o╶───────┘····o·o·o·oo·
+	// ··oo····o···········o·oo··o
+}
+
+func ExampleMend() {
+	anything := slices.Repeat([]string{"x"}, 4)
+	rules, err := wfc.Declare(wfc.Square, []wfc.Tile{
+		{Name: "floor", Sockets: anything}, {Name: "wall", Sockets: anything}, {Name: "rubble", Weight: 1e-6, Sockets: anything},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx, rng := context.Background(), rand.New(rand.NewPCG(1, 0))
+	before, err := wfc.Solve(ctx, rng, rules, 20, 4)
+	if err != nil {
+		log.Fatal(err)
+	}
+	after, err := wfc.Mend(ctx, rng, rules, before, wfc.Mending{Walk: wfc.Floors("floor"), Small: 2, Decoration: []string{"rubble"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	glyph := func(variant int) rune { return rune(".#*"[variant]) }
+	fmt.Print(grid.ASCII(before, glyph), "\n", grid.ASCII(after, glyph))
+	// Output:
+	// .....###.#.###.#..##
+	// ###.###.##.##.###...
+	// .##.#...#.##...###..
+	// ...#.#.#..#.....#...
+	//
+	// .....###*#*###*#..##
+	// .##.###.##*##.###...
+	// .##.......##...###..
+	// ...#*#.#............
+}
+
+func ExampleScene() {
+	rules, err := wfc.Declare(wfc.Cube, []wfc.Tile{
+		{Name: "air", Sockets: []string{"-", "-", "-", "-", "open", "open"}},
+		{Name: "crate", Sockets: []string{"-", "-", "-", "-", "lid", "lid"}},
+	}, wfc.Pair{A: "crate", Side: wfc.Up, B: "air"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	tiles, err := wfc.SolveVolume(context.Background(), rand.New(rand.NewPCG(1, 0)), rules, 4, 4, 3,
+		wfc.WithBottomUp(), wfc.WithConstraints(wfc.Count(20, 20, "crate")))
+	if err != nil {
+		log.Fatal(err)
+	}
+	crate, err := mesh.Box(mesh.Vec3{-0.45, 0, -0.45}, mesh.Vec3{0.45, 1, 0.45}) // or a node from mesh.ReadGLB
+	if err != nil {
+		log.Fatal(err)
+	}
+	scene, err := wfc.Scene(rules, tiles, map[string]*mesh.Node{"air": nil, "crate": {Mesh: crate}}, mesh.Vec3{1, 1, 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(scene.Children), "nodes share one mesh")
+	// Output: 20 nodes share one mesh
 }

@@ -112,6 +112,7 @@ func TestHexagonsTileThePictureAndTurn(t *testing.T) {
 // What is written must read back to the same picture, and look the same in Tiled if that is installed.
 func TestWrittenMapsLookTheSame(t *testing.T) {
 	tiled := func(t *testing.T, name string) *wfc.Tileset {
+		skipLarge(t)
 		return must(wfc.ReadTMX(os.DirFS(testkit.Data(t, "wfc/tiled")), name, 1))
 	}
 	for name, load := range map[string]func(*testing.T) *wfc.Tileset{

@@ -34,6 +34,13 @@ func wantError(t *testing.T, err, kind error, parts ...string) {
 	}
 }
 
+func skipLarge(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("the maps are large")
+	}
+}
+
 func at(x, y int) grid.Point3 { return grid.Point3{X: x, Y: y} }
 
 func drawing(text string) grid.Grid[rune] {

@@ -1,12 +1,15 @@
 package wfc
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/text"
@@ -25,7 +28,7 @@ type jsonHeader struct {
 
 type rulesJSON struct {
 	jsonHeader
-	Shape       *Shape        `json:"shape"`
+	Shape       string        `json:"shape"`
 	Variants    []variantJSON `json:"variants"`
 	PatternSide int           `json:"patternSide,omitempty"`
 	Patterns    []patternJSON `json:"patterns,omitempty"`
@@ -54,7 +57,7 @@ func WriteJSON(w io.Writer, r *Rules) error {
 	if w == nil {
 		return fault.Invalidf("wfc: the writer is nil")
 	}
-	doc := rulesJSON{jsonHeader: jsonHeader{jsonFormat, jsonVersion}, Shape: &r.shape, Ground: r.ground, GroundWraps: r.seam}
+	doc := rulesJSON{jsonHeader: jsonHeader{jsonFormat, jsonVersion}, Shape: r.shape.String(), Ground: r.ground, GroundWraps: r.seam}
 	g := r.shape.geometry()
 	for v, variant := range r.variants {
 		entry := variantJSON{variant.Name, variant.Transform.Turns, variant.Transform.Mirror, variant.Weight, map[string][]int{}}
@@ -88,7 +91,7 @@ func ReadJSON(r io.Reader) (*Rules, error) {
 	}
 	var doc rulesJSON
 	if err := json.Unmarshal(data, &doc.jsonHeader); err != nil {
-		return nil, text.Wrap("wfc", err)
+		return nil, jsonError(data, err)
 	}
 	if doc.Format != jsonFormat {
 		return nil, fault.Formatf("wfc: the file's format is %q, not %q", doc.Format, jsonFormat)
@@ -97,7 +100,7 @@ func ReadJSON(r io.Reader) (*Rules, error) {
 		return nil, fault.Formatf("wfc: the rules are of version %d, and this library reads version %d", doc.Version, jsonVersion)
 	}
 	if err := json.Unmarshal(data, &doc); err != nil {
-		return nil, fault.Formatf("wfc: %w", err)
+		return nil, jsonError(data, err)
 	}
 	rules, err := doc.rules()
 	if err != nil {
@@ -106,13 +109,27 @@ func ReadJSON(r io.Reader) (*Rules, error) {
 	return rules, nil
 }
 
+// jsonError says where in the file the decoder met err.
+func jsonError(data []byte, err error) error {
+	line := func(offset int64) int { return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte("\n")) }
+	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
+		return fault.Formatf("wfc: line %d is not JSON: %w", line(syntax.Offset), err)
+	}
+	if wrong := (*json.UnmarshalTypeError)(nil); errors.As(err, &wrong) {
+		field := cmp.Or(strings.TrimPrefix(wrong.Field, "jsonHeader."), "the file")
+		return fault.Formatf("wfc: line %d: %s cannot hold this %s", line(wrong.Offset), field, wrong.Value)
+	}
+	return text.Wrap("wfc", err)
+}
+
 func (doc *rulesJSON) rules() (*Rules, error) {
-	if doc.Shape == nil {
-		return nil, fault.Formatf("wfc: the rules have no shape")
+	var shape Shape
+	if err := shape.UnmarshalText([]byte(doc.Shape)); err != nil {
+		return nil, err
 	}
 	var variants []Variant
 	for v, entry := range doc.Variants {
-		if entry.Name == "" || entry.Turns < 0 || entry.Turns >= doc.Shape.geometry().turns {
+		if entry.Name == "" || entry.Turns < 0 || entry.Turns >= shape.geometry().turns {
 			return nil, fault.Formatf("wfc: variant %d has the name %q and %d turns", v, entry.Name, entry.Turns)
 		}
 		if err := checkWeight(entry.Name, entry.Weight); err != nil {
@@ -120,7 +137,7 @@ func (doc *rulesJSON) rules() (*Rules, error) {
 		}
 		variants = append(variants, Variant{entry.Name, Transform{entry.Turns, entry.Mirror}, entry.Weight})
 	}
-	r, compile := newRules(*doc.Shape, variants), doc.readPairs
+	r, compile := newRules(shape, variants), doc.readPairs
 	if doc.PatternSide != 0 || len(doc.Patterns) > 0 {
 		compile = doc.readPatterns
 	}

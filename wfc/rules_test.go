@@ -218,8 +218,18 @@ func TestSavedRulesSolveToTheSameMaps(t *testing.T) {
 			}
 		}
 	}
-	_, err := wfc.ReadJSON(strings.NewReader(`{"format": "worldsmith/wfc-rules", "version": 2, "variants": 7}`))
-	wantError(t, err, wfc.ErrFormat, "version 2")
+}
+
+func TestBadSavedRulesAreNamed(t *testing.T) {
+	const head = `{"format": "worldsmith/wfc-rules",` + "\n"
+	for want, text := range map[string]string{
+		"version 2":                      head + `"version": 2, "variants": 7}`,
+		"line 2 is not JSON":             head + `"version": 1,}`,
+		"line 2: variants.weight cannot": head + `"version": 1, "variants": [{"weight": "heavy"}]}`,
+		`"round" is not a shape`:         head + `"version": 1, "shape": "round"}`,
+	} {
+		wantError(t, errOf(wfc.ReadJSON(strings.NewReader(text))), wfc.ErrFormat, want)
+	}
 }
 
 func FuzzReadJSON(f *testing.F) {
