@@ -31,7 +31,7 @@ func TestEveryDoorIsReachedAndAllStandsOnDryGround(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if len(w.houses) < 8 || len(w.woods.Children) < 300 || len(w.drainage.Rivers) == 0 {
+			if len(w.houses) < int(size/150) || len(w.woods.Children) < 300 || len(w.drainage.Rivers) == 0 {
 				t.Errorf("only %d houses, %d plants and %d rivers", len(w.houses), len(w.woods.Children), len(w.drainage.Rivers))
 			}
 			checkWalks(t, w)

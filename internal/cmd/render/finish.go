@@ -11,11 +11,12 @@ import (
 
 // A finish is a material made ready to draw. Its colours are linear.
 type finish struct {
-	colour, glow mesh.Vec3
-	opacity      float64
-	twoSided     bool
-	levels       []grid.Grid[[3]float32] // the texture, halved again and again
-	tile         float64
+	colour, glow   mesh.Vec3
+	opacity        float64
+	twoSided       bool
+	levels         []grid.Grid[[3]float32] // the texture, halved again and again
+	glowsByTexture bool
+	tile           float64
 }
 
 // linear undoes a gamma of two, which is near enough to sRGB.
@@ -31,7 +32,7 @@ func newFinish(m *mesh.Material) (*finish, error) {
 	if m == nil {
 		return f, nil
 	}
-	f.twoSided, f.glow = m.DoubleSided, linear(m.Emissive)
+	f.twoSided, f.glow, f.glowsByTexture = m.DoubleSided, linear(m.Emissive), m.EmissiveTexture != nil
 	if m.Colour != (color.NRGBA{}) {
 		f.colour, f.opacity = linear(m.Colour), float64(m.Colour.A)/255
 	}
@@ -80,15 +81,15 @@ func bilinear(g grid.Grid[[3]float32], u, v float64) (c mesh.Vec3) {
 	return c
 }
 
-// look returns the colour and the shading normal of a facet at p, where a pixel covers so many metres of it.
-func (f facet) look(p, flat mesh.Vec3, pixel float64) (colour, normal mesh.Vec3) {
+// look returns the colour, the glow and the shading normal of a facet at p, where a pixel covers so many metres of it.
+func (f facet) look(p, flat mesh.Vec3, pixel float64) (colour, glow, normal mesh.Vec3) {
 	m, t := f.part.Mesh, f.part.Triangles[f.triangle]
 	a, b, c := f.part.placed[t[0]], f.part.placed[t[1]], f.part.placed[t[2]]
 	area := b.Sub(a).Cross(c.Sub(a))
 	u, v := p.Sub(a).Cross(c.Sub(a)).Dot(area)/area.Dot(area), b.Sub(a).Cross(p.Sub(a)).Dot(area)/area.Dot(area)
 	mix := func(a, b, c mesh.Vec3) mesh.Vec3 { return a.Scale(1 - u - v).Add(b.Scale(u)).Add(c.Scale(v)) }
 
-	colour, normal = f.finish.colour, flat
+	colour, glow, normal = f.finish.colour, f.finish.glow, flat
 	if m.Normals.Present() {
 		n := m.Normals.Corners(m, f.triangle)
 		normal = f.part.placement.ApplyDirection(mix(n[0], n[1], n[2]))
@@ -107,7 +108,10 @@ func (f facet) look(p, flat mesh.Vec3, pixel float64) (colour, normal mesh.Vec3)
 			levels = levels[1:]
 		}
 		at := mix(uv[0], uv[1], uv[2])
-		colour = times(colour, bilinear(levels[0], at[0], at[1]))
+		texel := bilinear(levels[0], at[0], at[1])
+		if colour = times(colour, texel); f.finish.glowsByTexture {
+			glow = times(glow, texel)
+		}
 	}
-	return colour, normal.Unit()
+	return colour, glow, normal.Unit()
 }

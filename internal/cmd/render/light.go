@@ -84,16 +84,16 @@ func (s *stage) lit(x, y int, h hit) mesh.Vec3 {
 	c := f.corners()
 	flat := c[1].Sub(c[0]).Cross(c[2].Sub(c[0])).Unit()
 	facing := flat.Dot(s.view.toward(p))
-	colour, normal := f.look(p, flat, supersampling*pixel/math.Sqrt(max(math.Abs(facing), 0.01)))
+	colour, glow, normal := f.look(p, flat, supersampling*pixel/math.Sqrt(max(math.Abs(facing), 0.01)))
 	if facing < 0 {
 		if !f.finish.twoSided {
 			return section
 		}
 		flat, normal = flat.Scale(-1), normal.Scale(-1)
 	}
-	ambient := bounce.Lerp(skylight, (1+normal[1])/2).Scale((1 + 0.12*normal[0] + 0.06*normal[2]) * s.openness(x, y, p, flat, pixel))
+	ambient := bounce.Lerp(skylight, (1+normal[1])/2).Scale(1 + 0.12*normal[0] + 0.06*normal[2])
 	direct := sunlight.Scale(max(normal.Dot(toSun), 0) * s.sunshine(p, flat))
-	return times(colour, ambient.Add(direct)).Add(f.finish.glow)
+	return times(colour, ambient).Add(glow).Scale(s.openness(x, y, p, flat, pixel)).Add(times(colour, direct))
 }
 
 // sunshine returns the share of the sun that reaches p.
