@@ -51,8 +51,9 @@ func ReadTileset(fsys fs.FS, name, subset string) (*Tileset, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w (in %s)", err, name)
 	}
-	folders := []string{strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), path.Ext(strings.TrimSuffix(name, ".gz"))), path.Dir(name)}
-	if info, err := fs.Stat(fsys, folders[0]); err != nil || !info.IsDir() {
+	plain := strings.TrimSuffix(name, ".gz")
+	folders := []string{strings.TrimSuffix(plain, path.Ext(plain)), path.Dir(name)}
+	if folders[0] == plain { // with no extension, the name is the file's own
 		folders = folders[1:]
 	}
 	unique := slices.Contains([]string{"true", "1"}, strings.ToLower(strings.TrimSpace(set.Unique)))

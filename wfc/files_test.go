@@ -53,6 +53,7 @@ func TestClassicTilesetsAsPeopleSaveThem(t *testing.T) {
 	if v := set.Rules.Variants(); len(v) != 8 || v[0].Weight != 0.5 || letters(set.Pictures[1]) != "bdac" || letters(set.Pictures[4]) != "badc" {
 		t.Errorf("got %v", set.Rules)
 	}
+	must(wfc.ReadTileset(fstest.MapFS{"set.xml": files["set.xml"], "SET/Tile.png": files["tile.png"]}, "set.xml", "One"))
 	wantError(t, errOf(wfc.ReadTileset(files, "set.xml", "Two")), wfc.ErrInvalid, `"One"`)
 	wantError(t, errOf(wfc.ReadTileset(filesWith("set.xml", classicXML[:60]), "set.xml", "")), wfc.ErrFormat)
 }

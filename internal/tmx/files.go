@@ -15,6 +15,7 @@ import (
 	_ "golang.org/x/image/bmp" // and one more
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/folder"
 	"github.com/worldsmith-go/worldsmith/internal/text"
 )
 
@@ -44,7 +45,7 @@ func DecodeFile[T any](fsys fs.FS, name string, doc *T) error {
 	return nil
 }
 
-// open opens a file, forgiving the letter case of its last element as Windows and macOS do.
+// open opens a file, in any letter case, if it lies within fsys.
 func open(fsys fs.FS, name string) (fs.File, error) {
 	if fsys == nil {
 		return nil, fault.Invalidf("the file system is nil")
@@ -52,16 +53,7 @@ func open(fsys fs.FS, name string) (fs.File, error) {
 	if !fs.ValidPath(name) {
 		return nil, fault.Invalidf("%q lies outside the folder that was given: give one that holds every file", name)
 	}
-	file, err := fsys.Open(name)
-	if errors.Is(err, fs.ErrNotExist) {
-		entries, _ := fs.ReadDir(fsys, path.Dir(name))
-		for _, entry := range entries {
-			if strings.EqualFold(entry.Name(), path.Base(name)) {
-				return fsys.Open(path.Join(path.Dir(name), entry.Name()))
-			}
-		}
-	}
-	return file, err
+	return folder.Open(fsys, name)
 }
 
 // resolve returns the path of a file that another one refers to.
