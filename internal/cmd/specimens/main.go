@@ -1,0 +1,66 @@
+// Specimens makes the samples that the manual shows of packages polygon, mesh and csg:
+// polygons.png, meshes.glb and csg.glb.
+//
+//	specimens DIR
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image/png"
+	"os"
+	"path/filepath"
+
+	"github.com/worldsmith-go/worldsmith/mesh"
+)
+
+func main() {
+	err := errors.New("usage: specimens DIR")
+	if len(os.Args) == 2 {
+		err = write(os.Args[1])
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "specimens:", err)
+		os.Exit(1)
+	}
+}
+
+func write(dir string) error {
+	var plan, shapes, solids bytes.Buffer
+	err := errors.Join(png.Encode(&plan, polygons()), mesh.WriteGLB(&shapes, meshes()), mesh.WriteGLB(&solids, booleans()), os.MkdirAll(dir, 0o750))
+	if err != nil {
+		return err
+	}
+	save := func(name string, file bytes.Buffer) error {
+		return os.WriteFile(filepath.Join(dir, name), file.Bytes(), 0o600)
+	}
+	return errors.Join(save("polygons.png", plan), save("meshes.glb", shapes), save("csg.glb", solids))
+}
+
+// must passes on a result. Every input here is a constant, so an error is a mistake in this program.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func painted(m *mesh.Mesh, material *mesh.Material) *mesh.Mesh {
+	m.SetMaterial(material)
+	return m
+}
+
+func moved(m *mesh.Mesh, by mesh.Mat4) *mesh.Mesh {
+	m = m.Clone()
+	m.Transform(by)
+	return m
+}
+
+func at(x, y, z float64) mesh.Mat4 { return mesh.Translation(mesh.Vec3{x, y, z}) }
+
+// table returns a scene that holds only a floor to catch shadows.
+func table() *mesh.Node {
+	floor := must(mesh.Box(mesh.Vec3{-60, -1, -60}, mesh.Vec3{60, 0, 40}))
+	return &mesh.Node{Mesh: painted(floor, mesh.Matt("table", 0xe4e0d8))}
+}
