@@ -194,8 +194,9 @@ func TestRandomPoses(t *testing.T) {
 
 func TestPosesThatAreKnownToBeHard(t *testing.T) {
 	for seed, why := range map[uint64]string{
-		4462:   "undoing the nudge turns a thin shell inside out",
-		269329: "a glancing cut by a solid that touches itself leaves holes that overlap",
+		4462:    "undoing the nudge turns a thin shell inside out",
+		269329:  "a glancing cut by a solid that touches itself leaves holes that overlap",
+		1142964: "the only collapse that retracts a thin wedge would fold it wider",
 	} {
 		rng := testkit.Rand(seed)
 		if err := checkPose(rng, tremor(rng), tremor(rng)); err != nil {

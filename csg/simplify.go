@@ -119,9 +119,12 @@ func (t *tidier) unfold(h int32) bool {
 }
 
 // retractSheet removes a vertex on the rim of a sheet of no thickness, by the collapse
-// that leaves the least area. Its triangles share a plane, so the solid does not change.
+// that leaves the least area, unless all add some. Its triangles share a plane, so the solid does not change.
 func (t *tidier) retractSheet() bool {
-	best, least := none, math.Inf(1)
+	best, least := none, 0.0
+	for i := range t.fan {
+		least += float64((1 + lessArea) * t.fan[i].normal.length())
+	}
 	for i := range t.fan {
 		target, area := t.fan[i].along, 0.0
 		for j := range t.fan {

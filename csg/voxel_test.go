@@ -173,6 +173,7 @@ func TestIntricateGridSolidsMatchTheirVoxels(t *testing.T) {
 			}
 		}
 	}
+	t.Logf("%d of %d results keep a fold", len(blemishes), 6*rounds)
 	if len(blemishes) > rounds/200 {
 		t.Error(blemishes)
 	}
