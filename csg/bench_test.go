@@ -78,7 +78,7 @@ func timeResult(b *testing.B, work func() (*mesh.Mesh, error)) {
 }
 
 func BenchmarkSpheres(b *testing.B) {
-	for _, n := range []int{11, 90, 250} {
+	for _, n := range []int{11, 35, 90, 250, 285} {
 		for workers := 1; workers <= 2; workers++ {
 			b.Run(fmt.Sprintf("%d/workers=%d", 8*n*n, workers), func(b *testing.B) {
 				p, q := twoBalls(n)
@@ -94,7 +94,7 @@ func BenchmarkBoxLessBox(b *testing.B) {
 }
 
 func BenchmarkWall(b *testing.B) {
-	for _, size := range [][2]int{{3, 1}, {20, 10}, {100, 50}} {
+	for _, size := range [][2]int{{3, 1}, {20, 10}, {50, 40}} {
 		b.Run(fmt.Sprint(size[0]*size[1]), func(b *testing.B) {
 			wall, windows := wallAndWindows(size[0], size[1])
 			timeResult(b, func() (*mesh.Mesh, error) { return lessAll(wall, windows, csg.WithWorkers(1)) })
@@ -103,8 +103,12 @@ func BenchmarkWall(b *testing.B) {
 }
 
 func BenchmarkMenger(b *testing.B) {
-	block, bars := spongeAndBars(3)
-	timeResult(b, func() (*mesh.Mesh, error) { return lessAll(block, bars, csg.WithWorkers(1)) })
+	for depth := 3; depth <= 4; depth++ {
+		b.Run(fmt.Sprint(depth), func(b *testing.B) {
+			block, bars := spongeAndBars(depth)
+			timeResult(b, func() (*mesh.Mesh, error) { return lessAll(block, bars, csg.WithWorkers(1)) })
+		})
+	}
 }
 
 func BenchmarkIndex(b *testing.B) {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/worldsmith-go/worldsmith/csg/internal/earclip"
+	"github.com/worldsmith-go/worldsmith/internal/earclip"
 )
 
 // pieces holds what is kept of the triangles that the other operand cuts.

@@ -4,15 +4,14 @@ import (
 	"bytes"
 	"image/color"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/worldsmith-go/worldsmith/internal/earclip"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/option"
 	"github.com/worldsmith-go/worldsmith/internal/text"
-	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
 // ReadOBJ reads all the faces of a Wavefront OBJ file as one mesh, with their
@@ -42,6 +41,7 @@ type objReader struct {
 	hasContent bool        // more than comments and the names of libraries
 	face       [][3]uint32 // for each corner, its position, UV and normal; the last two may be absent
 	triangles  [][3]uint32 // the face's, as numbers of its corners
+	clipper    earclip.Clipper
 }
 
 func (o *objReader) read(r io.Reader) error {
@@ -176,6 +176,9 @@ func (o *objReader) addFace(words []string) error {
 	}
 	slot := o.materials.slot(o.current)
 	for _, t := range o.triangles {
+		if collapsed([3]uint32{o.face[t[0]][0], o.face[t[1]][0], o.face[t[2]][0]}) {
+			continue // as where a triangle is written as a quad
+		}
 		for part, index := range [...]*[][3]uint32{&m.Triangles, &m.UVs.Index, &m.Normals.Index} {
 			*index = append(*index, [3]uint32{o.face[t[0]][part], o.face[t[1]][part], o.face[t[2]][part]})
 		}
@@ -204,11 +207,12 @@ func parseCorner(word string, counts [3]int) ([3]uint32, error) {
 	return corner, nil
 }
 
-// refill replaces the fan of a face with a true triangulation if any of its
-// triangles is flat or faces back. A face that crosses itself keeps its fan.
+// refill replaces the fan of a face by ears if any of its triangles is flat or faces back.
+// They keep every edge of the face, even if it repeats a point, touches itself or is bent.
 func (o *objReader) refill() {
-	at := func(corner uint32) Vec3 { return o.mesh.Positions[o.face[corner][0]] }
-	areaVector := func(t [3]uint32) Vec3 { return at(t[1]).Sub(at(t[0])).Cross(at(t[2]).Sub(at(t[0]))) }
+	first := o.mesh.Positions[o.face[0][0]]
+	at := func(corner uint32) Vec3 { return o.mesh.Positions[o.face[corner][0]].Sub(first) }
+	areaVector := func(t [3]uint32) Vec3 { return at(t[1]).Cross(at(t[2])) }
 	var normal Vec3
 	for _, t := range o.triangles {
 		normal = normal.Add(areaVector(t))
@@ -216,28 +220,19 @@ func (o *objReader) refill() {
 	if !slices.ContainsFunc(o.triangles, func(t [3]uint32) bool { return areaVector(t).Dot(normal) <= 0 }) {
 		return
 	}
-	axis := 0
-	for i, x := range normal {
-		if math.Abs(x) > math.Abs(normal[axis]) {
-			axis = i
-		}
-	}
-	ring, cornerAt := make(polygon.Ring, len(o.face)), make(map[polygon.Point]uint32)
-	for i := range ring {
+	right, down := pictureAxes(unitOrUp(normal))
+	size, corners := 0.0, int32(len(o.face))
+	o.clipper.Reset()
+	for i := range corners {
 		p := at(uint32(i))
-		ring[i] = polygon.Point{X: p[(axis+1)%3], Y: p[(axis+2)%3] * math.Copysign(1, normal[axis])}
-		cornerAt[ring[i]] = uint32(i)
+		o.clipper.Add(i, p.Dot(right), -p.Dot(down))
+		o.clipper.Link(i, (i+1)%corners)
+		size = max(size, p.Length())
 	}
-	points, triangles, err := polygon.Triangulate(polygon.Set{{Outer: ring}})
-	if err != nil || len(triangles) != len(o.triangles) {
-		return
+	const rounding = 0x1p-44 // as a share of the face's size
+	o.clipper.Noise, o.clipper.Slack = rounding*size, rounding*size
+	o.triangles = o.triangles[:0]
+	for t := range slices.Chunk(o.clipper.Triangulate(nil), 3) {
+		o.triangles = append(o.triangles, [3]uint32{uint32(t[0]), uint32(t[1]), uint32(t[2])})
 	}
-	corners := make([]uint32, len(points))
-	for i, p := range points {
-		var ok bool
-		if corners[i], ok = cornerAt[p]; !ok {
-			return
-		}
-	}
-	o.triangles = remap(triangles, corners)
 }

@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"image/color"
 	"io/fs"
+	"math"
 	"os"
 	"reflect"
 	"strings"
@@ -15,6 +17,7 @@ import (
 
 	"github.com/worldsmith-go/worldsmith/internal/testkit"
 	"github.com/worldsmith-go/worldsmith/mesh"
+	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
 const tetrahedronOBJ = `# café
@@ -58,6 +61,7 @@ func TestOBJReadsAlikeHoweverItWasSaved(t *testing.T) {
 	if uv, n := clean.UVs.Corners(clean, 0)[0], clean.Normals.Corners(clean, 1)[0]; uv != (mesh.Vec2{0, 0.75}) || n != (mesh.Vec3{0, -1, 0}) {
 		t.Errorf("got the UV %v and the stand-in normal %v", uv, n)
 	}
+	solid(t, must(readOBJ(strings.Replace(tetrahedronOBJ, "f 1 2 4", "f 1 2 4 4", 1))), 1, 1e-12)
 	for way, source := range savedAs(tetrahedronOBJ) {
 		if m, err := readOBJ(source); err != nil || !reflect.DeepEqual(m, clean) {
 			t.Errorf("%s: got %v, %v", way, m, err)
@@ -67,10 +71,35 @@ func TestOBJReadsAlikeHoweverItWasSaved(t *testing.T) {
 
 func TestConcaveFacesKeepTheirShapeAndSide(t *testing.T) {
 	const corners = "v 2 0 1\nv 1 0 1\nv 1 0 2\nv 0 0 2\nv 0 0 0\nv 2 0 0\n"
-	for face, area := range map[string]float64{"f 1 2 3 4 5 6": -3, "f 6 5 4 3 2 1": 3} {
+	for face, area := range map[string]float64{
+		"f 1 2 3 4 5 6": -3, "f 6 5 4 3 2 1": 3,
+		"f 1 2 2 3 4 5 6 1":            -3, // repeated points
+		"v 1 0 0\nf 1 2 3 4 5 7 2 7 6": -3, // a slit
+	} {
 		m := must(readOBJ(corners + face))
 		near(t, "the area", m.Area(), 3, 0)
 		near(t, "the area seen from above", planArea(m), area, 0)
+	}
+}
+
+func TestAPrismWithConcaveEndsIsClosedWhicheverWayItLies(t *testing.T) {
+	rng := testkit.Rand(1)
+	for range 50 {
+		n, turn := 4+rng.IntN(20), mesh.Rotation(mesh.Vec3{rng.Float64(), rng.Float64(), rng.Float64()}, 7*rng.Float64())
+		var star polygon.Ring
+		var source, top, bottom, sides string
+		for i := range n {
+			star = append(star, polygon.Direction(2*math.Pi*float64(i)/float64(n)).Scale(float64(1+rng.IntN(4))))
+			for _, height := range []float64{0, 1} {
+				p := turn.Apply(mesh.Lift(star[i], height))
+				source += fmt.Sprintln("v", p[0], p[1], p[2])
+			}
+			bottom, top = fmt.Sprint(bottom, " ", 2*i+1), fmt.Sprint(top, " ", 2*(n-i))
+			sides += fmt.Sprintln("f", 2*i+1, 2*i+2, (2*i+2)%(2*n)+2, (2*i+2)%(2*n)+1)
+		}
+		m := must(readOBJ(source + sides + "f" + top + "\nf" + bottom))
+		solid(t, m, star.Area(), 1e-9)
+		near(t, "the area", m.Area(), 2*star.Area()+star.Perimeter(), 1e-9)
 	}
 }
 

@@ -9,19 +9,19 @@ import (
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
-// discs returns 2,000 16-gons of radius 10, scattered over a square.
-func discs(seed uint64, side float64) (s set) {
+// discs returns n 16-gons of radius 10, scattered over a square.
+func discs(seed uint64, n int, side float64) (s set) {
 	rng := testkit.Rand(seed)
-	for range 2000 {
+	for range n {
 		s = append(s, shape(must(polygon.Circle(point{X: rng.Float64(), Y: rng.Float64()}.Scale(side), 10, 16)))...)
 	}
 	return s
 }
 
 func BenchmarkUnion(b *testing.B) {
-	for _, side := range []float64{2000, 1000, 500} {
-		b.Run(fmt.Sprint(side), func(b *testing.B) {
-			first, second := discs(1, side), discs(2, side)
+	for _, c := range []struct{ n, side int }{{2000, 2000}, {2000, 1000}, {2000, 500}, {20000, 3162}} {
+		b.Run(fmt.Sprintf("%d/side=%d", c.n, c.side), func(b *testing.B) {
+			first, second := discs(1, c.n, float64(c.side)), discs(2, c.n, float64(c.side))
 			for b.Loop() {
 				must(polygon.Union(first, second))
 			}

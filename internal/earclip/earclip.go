@@ -1,4 +1,5 @@
-// Package earclip triangulates the plane faces that a boolean leaves.
+// Package earclip triangulates the plane faces of a surface that must stay closed: those
+// that a boolean leaves, and those of an OBJ file.
 //
 // It changes its rings in two ways only: it clips a corner off, and it joins two
 // rings by an edge that runs both ways. Neither changes the sum of the edges, so
