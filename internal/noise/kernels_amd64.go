@@ -59,6 +59,9 @@ func betweenAVX2(dst []float32, upper []float64, lower []float64, t float64) int
 func betweenAVX512(dst []float32, upper []float64, lower []float64, t float64) int
 
 //go:noescape
+func fromThreeAVX2(dst []float32, a []float32, b []float32, c []float32, d []float32, cols []uint32, row uint32, swap uint32, scale float32) int
+
+//go:noescape
 func locateAVX2(c *uint32, extra *uint32, xs []float64, frequency float64, phase float64, shift float64, magic float64, stride uint64, salt uint64) int
 
 //go:noescape

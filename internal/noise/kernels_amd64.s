@@ -1360,6 +1360,72 @@ done:
 	MOVQ AX, ret+80(FP)
 	RET
 
+// func fromThreeAVX2(dst []float32, a []float32, b []float32, c []float32, d []float32, cols []uint32, row uint32, swap uint32, scale float32) int
+// Requires: AVX, AVX2
+TEXT ·fromThreeAVX2(SB), NOSPLIT, $0-168
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         cols_base+120(FP), DX
+	MOVQ         a_base+24(FP), BX
+	MOVQ         b_base+48(FP), SI
+	MOVQ         c_base+72(FP), DI
+	MOVQ         d_base+96(FP), R8
+	VBROADCASTSS row+144(FP), Y0
+	VBROADCASTSS swap+148(FP), Y1
+	VBROADCASTSS scale+152(FP), Y2
+	MOVQ         dst_len+8(FP), R9
+	XORQ         AX, AX
+	MOVQ         R9, R10
+	SUBQ         $0x08, R10
+	JL           done
+
+next:
+	VMOVUPS   (BX)(AX*4), Y3
+	VMOVUPS   (SI)(AX*4), Y4
+	VMOVUPS   (DI)(AX*4), Y5
+	VMOVUPS   (R8)(AX*4), Y6
+	VXORPS    (DX)(AX*4), Y0, Y7
+	VPMULLD   all9e3779b1<>+0(SB), Y7, Y8
+	VPSRLD    $0x0f, Y8, Y9
+	VXORPS    Y9, Y8, Y8
+	VPMULLD   all85ebca6b<>+0(SB), Y8, Y8
+	VANDPS    Y1, Y7, Y7
+	VPSLLD    $0x1f, Y7, Y7
+	VPSLLD    $0x18, Y8, Y9
+	VADDPS    Y4, Y3, Y10
+	VADDPS    Y6, Y5, Y11
+	VBLENDVPS Y7, Y11, Y10, Y10
+	VBLENDVPS Y9, Y6, Y5, Y5
+	VBLENDVPS Y9, Y4, Y3, Y3
+	VBLENDVPS Y7, Y3, Y5, Y3
+	VADDPS    Y3, Y10, Y3
+	VCVTDQ2PS Y8, Y4
+	VMULPS    all3eaaaaab<>+0(SB), Y3, Y3
+	VMULPS    Y2, Y4, Y4
+	VADDPS    Y4, Y3, Y3
+	VMOVUPS   Y3, (CX)(AX*4)
+	ADDQ      $0x08, AX
+	CMPQ      AX, R10
+	JLE       next
+	CMPQ      AX, R9
+	JE        done
+	MOVQ      R10, AX
+	JMP       next
+
+done:
+	VZEROUPPER
+	MOVQ AX, ret+160(FP)
+	RET
+
+DATA all3eaaaaab<>+0(SB)/8, $0x3eaaaaab3eaaaaab
+DATA all3eaaaaab<>+8(SB)/8, $0x3eaaaaab3eaaaaab
+DATA all3eaaaaab<>+16(SB)/8, $0x3eaaaaab3eaaaaab
+DATA all3eaaaaab<>+24(SB)/8, $0x3eaaaaab3eaaaaab
+DATA all3eaaaaab<>+32(SB)/8, $0x3eaaaaab3eaaaaab
+DATA all3eaaaaab<>+40(SB)/8, $0x3eaaaaab3eaaaaab
+DATA all3eaaaaab<>+48(SB)/8, $0x3eaaaaab3eaaaaab
+DATA all3eaaaaab<>+56(SB)/8, $0x3eaaaaab3eaaaaab
+GLOBL all3eaaaaab<>(SB), RODATA|NOPTR, $64
+
 // func locateAVX2(c *uint32, extra *uint32, xs []float64, frequency float64, phase float64, shift float64, magic float64, stride uint64, salt uint64) int
 // Requires: AVX, AVX2
 TEXT ·locateAVX2(SB), NOSPLIT, $0-96
@@ -1593,20 +1659,19 @@ TEXT ·simplexPointsAVX2(SB), NOSPLIT, $0-64
 
 next:
 	VMOVUPS   4224(DX)(AX*4), Y4
-	VMOVUPS   (DX)(AX*4), Y5
-	VMOVUPS   2112(DX)(AX*4), Y6
-	VSUBPS    all3f800000<>+0(SB), Y4, Y7
-	VMOVUPS   8448(DX)(AX*4), Y8
-	VBLENDVPS Y8, Y6, Y5, Y5
-	VMOVUPS   8448(DX)(AX*4), Y6
-	VBLENDVPS Y6, Y7, Y4, Y4
+	VMOVUPS   8448(DX)(AX*4), Y5
+	VMOVUPS   (DX)(AX*4), Y6
+	VMOVUPS   2112(DX)(AX*4), Y7
+	VSUBPS    all3f800000<>+0(SB), Y4, Y8
+	VBLENDVPS Y5, Y7, Y6, Y6
+	VBLENDVPS Y5, Y8, Y4, Y4
 	VMULPS    all3f5db3d7<>+0(SB), Y4, Y4
-	VMOVUPS   all3f400000<>+0(SB), Y6
+	VMOVUPS   all3f400000<>+0(SB), Y5
 	VMULPS    Y4, Y4, Y7
-	VSUBPS    Y7, Y6, Y6
+	VSUBPS    Y7, Y5, Y5
 	VMULPS    all417ff972<>+0(SB), Y4, Y4
 	VMOVUPS   4224(CX)(AX*4), Y7
-	VXORPS    (CX)(AX*4), Y5, Y8
+	VXORPS    (CX)(AX*4), Y6, Y8
 	VPMULLD   all9e3779b1<>+0(SB), Y8, Y8
 	VPSRLD    $0x0f, Y8, Y9
 	VXORPS    Y9, Y8, Y8
@@ -1618,7 +1683,7 @@ next:
 	VXORPS    Y8, Y10, Y10
 	VXORPS    Y8, Y9, Y8
 	VMULPS    Y7, Y7, Y9
-	VSUBPS    Y9, Y6, Y9
+	VSUBPS    Y9, Y5, Y9
 	VMAXPS    all00000000<>+0(SB), Y9, Y9
 	VMULPS    Y9, Y9, Y9
 	VMULPS    Y9, Y9, Y9
@@ -1628,43 +1693,42 @@ next:
 	VADDPS    Y8, Y10, Y8
 	VMULPS    Y8, Y9, Y8
 	VSUBPS    all3f800000<>+0(SB), Y7, Y7
-	VXORPS    2112(CX)(AX*4), Y5, Y5
-	VPMULLD   all9e3779b1<>+0(SB), Y5, Y5
-	VPSRLD    $0x0f, Y5, Y9
-	VXORPS    Y9, Y5, Y5
-	VPMULLD   all85ebca6b<>+0(SB), Y5, Y5
-	VPSRLD    $0x1c, Y5, Y9
+	VXORPS    2112(CX)(AX*4), Y6, Y6
+	VPMULLD   all9e3779b1<>+0(SB), Y6, Y6
+	VPSRLD    $0x0f, Y6, Y9
+	VXORPS    Y9, Y6, Y6
+	VPMULLD   all85ebca6b<>+0(SB), Y6, Y6
+	VPSRLD    $0x1c, Y6, Y9
 	VPERMPS   Y0, Y9, Y10
 	VPERMPS   Y1, Y9, Y9
-	VANDPS    all80000000<>+0(SB), Y5, Y5
-	VXORPS    Y5, Y10, Y10
-	VXORPS    Y5, Y9, Y5
+	VANDPS    all80000000<>+0(SB), Y6, Y6
+	VXORPS    Y6, Y10, Y10
+	VXORPS    Y6, Y9, Y6
 	VMULPS    Y7, Y7, Y9
-	VSUBPS    Y9, Y6, Y6
-	VMAXPS    all00000000<>+0(SB), Y6, Y6
-	VMULPS    Y6, Y6, Y6
-	VMULPS    Y6, Y6, Y6
+	VSUBPS    Y9, Y5, Y5
+	VMAXPS    all00000000<>+0(SB), Y5, Y5
+	VMULPS    Y5, Y5, Y5
+	VMULPS    Y5, Y5, Y5
 	VMULPS    all417ff972<>+0(SB), Y7, Y7
 	VMULPS    Y7, Y10, Y7
-	VMULPS    Y4, Y5, Y4
-	VADDPS    Y4, Y7, Y4
 	VMULPS    Y4, Y6, Y4
+	VADDPS    Y4, Y7, Y4
+	VMULPS    Y4, Y5, Y4
 	VADDPS    Y4, Y8, Y4
 	VMOVUPS   4224(DX)(AX*4), Y5
-	VMOVUPS   (DX)(AX*4), Y6
-	VMOVUPS   2112(DX)(AX*4), Y7
-	VSUBPS    all3f800000<>+0(SB), Y5, Y8
-	VMOVUPS   8448(DX)(AX*4), Y9
-	VBLENDVPS Y9, Y6, Y7, Y6
-	VMOVUPS   8448(DX)(AX*4), Y7
-	VBLENDVPS Y7, Y5, Y8, Y5
+	VMOVUPS   8448(DX)(AX*4), Y6
+	VMOVUPS   (DX)(AX*4), Y7
+	VMOVUPS   2112(DX)(AX*4), Y8
+	VSUBPS    all3f800000<>+0(SB), Y5, Y9
+	VBLENDVPS Y6, Y7, Y8, Y7
+	VBLENDVPS Y6, Y5, Y9, Y5
 	VMULPS    all3f5db3d7<>+0(SB), Y5, Y5
-	VMOVUPS   all3f400000<>+0(SB), Y7
+	VMOVUPS   all3f400000<>+0(SB), Y6
 	VMULPS    Y5, Y5, Y8
-	VSUBPS    Y8, Y7, Y7
+	VSUBPS    Y8, Y6, Y6
 	VMULPS    all417ff972<>+0(SB), Y5, Y5
 	VMOVUPS   10560(CX)(AX*4), Y8
-	VXORPS    6336(CX)(AX*4), Y6, Y9
+	VXORPS    6336(CX)(AX*4), Y7, Y9
 	VPMULLD   all9e3779b1<>+0(SB), Y9, Y9
 	VPSRLD    $0x0f, Y9, Y10
 	VXORPS    Y10, Y9, Y9
@@ -1676,7 +1740,7 @@ next:
 	VXORPS    Y9, Y11, Y11
 	VXORPS    Y9, Y10, Y9
 	VMULPS    Y8, Y8, Y10
-	VSUBPS    Y10, Y7, Y10
+	VSUBPS    Y10, Y6, Y10
 	VMAXPS    all00000000<>+0(SB), Y10, Y10
 	VMULPS    Y10, Y10, Y10
 	VMULPS    Y10, Y10, Y10
@@ -1686,27 +1750,27 @@ next:
 	VADDPS    Y9, Y11, Y9
 	VMULPS    Y9, Y10, Y9
 	VSUBPS    all3f800000<>+0(SB), Y8, Y8
-	VXORPS    8448(CX)(AX*4), Y6, Y6
-	VPMULLD   all9e3779b1<>+0(SB), Y6, Y6
-	VPSRLD    $0x0f, Y6, Y10
-	VXORPS    Y10, Y6, Y6
-	VPMULLD   all85ebca6b<>+0(SB), Y6, Y6
-	VPSRLD    $0x1c, Y6, Y10
+	VXORPS    8448(CX)(AX*4), Y7, Y7
+	VPMULLD   all9e3779b1<>+0(SB), Y7, Y7
+	VPSRLD    $0x0f, Y7, Y10
+	VXORPS    Y10, Y7, Y7
+	VPMULLD   all85ebca6b<>+0(SB), Y7, Y7
+	VPSRLD    $0x1c, Y7, Y10
 	VPERMPS   Y0, Y10, Y11
 	VPERMPS   Y1, Y10, Y10
-	VANDPS    all80000000<>+0(SB), Y6, Y6
-	VXORPS    Y6, Y11, Y11
-	VXORPS    Y6, Y10, Y6
+	VANDPS    all80000000<>+0(SB), Y7, Y7
+	VXORPS    Y7, Y11, Y11
+	VXORPS    Y7, Y10, Y7
 	VMULPS    Y8, Y8, Y10
-	VSUBPS    Y10, Y7, Y7
-	VMAXPS    all00000000<>+0(SB), Y7, Y7
-	VMULPS    Y7, Y7, Y7
-	VMULPS    Y7, Y7, Y7
+	VSUBPS    Y10, Y6, Y6
+	VMAXPS    all00000000<>+0(SB), Y6, Y6
+	VMULPS    Y6, Y6, Y6
+	VMULPS    Y6, Y6, Y6
 	VMULPS    all417ff972<>+0(SB), Y8, Y8
 	VMULPS    Y8, Y11, Y8
-	VMULPS    Y5, Y6, Y5
-	VADDPS    Y5, Y8, Y5
 	VMULPS    Y5, Y7, Y5
+	VADDPS    Y5, Y8, Y5
+	VMULPS    Y5, Y6, Y5
 	VADDPS    Y5, Y9, Y5
 	VADDPS    Y5, Y4, Y4
 	VANDPS    Y2, Y4, Y4

@@ -47,7 +47,7 @@ func probe() []uint32 {
 		}
 		xs, ys   [n]float64
 		keys     [n]uint32
-		rows     [12][n]float32
+		rows     [13][n]float32
 		fromFour = rows[9][:]
 	)
 	for i := range n {
@@ -62,6 +62,7 @@ func probe() []uint32 {
 	}
 	step := Step{Parents: [4][]float32{rows[0][:], rows[1][:], rows[3][:], rows[6][:]}, Cols: keys[:], Row: 7, Amplitude: 1.3}
 	step.FromFour(fromFour)
+	step.FromThree(rows[12][:], true)
 	copy(rows[10][:], fromFour)
 	ConfineRow(rows[10][:], 0.9)
 	AddBetween(rows[11][:], xs[:], ys[:], 0.3)

@@ -154,7 +154,7 @@ func TestSamplersGiveTheBitsOfPointQueries(t *testing.T) {
 func TestRowKernelsGiveTheBitsOfSingleSamples(t *testing.T) {
 	atEachWidth(t, func(t *testing.T) {
 		chance := random.Seed(5).Stream()
-		for n := 1; n < 70; n++ {
+		for n := 1; n < 100; n++ {
 			step := Step{Cols: make([]uint32, n), Row: uint32(chance.Uint64()), Amplitude: 1.3}
 			upper, lower := make([]float64, n), make([]float64, n)
 			for i := range n {
@@ -169,7 +169,11 @@ func TestRowKernelsGiveTheBitsOfSingleSamples(t *testing.T) {
 				for p := range part.Parents {
 					part.Parents[p] = step.Parents[p][from:]
 				}
-				part.FromFour(row[:to-from])
+				if n%3 == 0 {
+					part.FromFour(row[:to-from])
+				} else {
+					part.FromThree(row[:to-from], n%3 == 1)
+				}
 				ConfineRow(row[:to-from], 1.1)
 				AddBetween(row[:to-from], upper[from:], lower[from:], 0.3)
 				return row

@@ -34,7 +34,7 @@ func (s *Step) FromThree(dst []float32, alternate bool) {
 	n := len(dst)
 	a, b, c, d, cols := s.Parents[0][:n], s.Parents[1][:n], s.Parents[2][:n], s.Parents[3][:n], s.Cols[:n]
 	row, scale := s.Row, s.Amplitude*0x1p-31
-	for i := range dst {
+	for i := max(vectorFromThree(dst, a, b, c, d, cols, row, swap, scale), 0); i < n; i++ {
 		key := cols[i] ^ row
 		h := Scramble(key)
 		p, first := [4]float32{a[i], b[i], c[i], d[i]}, (key&swap&1)<<1

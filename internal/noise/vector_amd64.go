@@ -98,7 +98,14 @@ func vectorBetween(dst []float32, upper, lower []float64, t float64) int {
 	return 0
 }
 
-// The kernels for scattered points have eight lanes on any processor.
+// The kernels below have eight lanes on any processor.
+
+func vectorFromThree(dst, a, b, c, d []float32, cols []uint32, row, swap uint32, scale float32) int {
+	if lanes < 8 {
+		return 0
+	}
+	return fromThreeAVX2(dst, a, b, c, d, cols, row, swap, scale)
+}
 
 func vectorLocate(c, extra *columns, xs []float64, a *axis, shift float64) int {
 	if lanes < 8 {

@@ -18,6 +18,8 @@ func vectorCellular(_ []float32, _ *[2]columns, _ *[3]uint32, _ *[3]float32, _ u
 
 func vectorFromFour(_, _, _, _, _ []float32, _ []uint32, _ uint32, _ float32) int { return 0 }
 
+func vectorFromThree(_, _, _, _, _ []float32, _ []uint32, _, _ uint32, _ float32) int { return 0 }
+
 func vectorInterleave(_, _, _ []float32) int { return 0 }
 
 func vectorConfine(_ []float32, _, _ float32) int { return 0 }

@@ -96,6 +96,17 @@ func (k *kernel) shiftRight(a op, bits uint8) vector {
 	return k.apply(build.VPSRLD, operand.U8(bits), a)
 }
 
+func (k *kernel) shiftLeft(a op, bits uint8) vector {
+	return k.apply(build.VPSLLD, operand.U8(bits), a)
+}
+
+// pick returns b in the lanes where the sign bit of which is set, and else a. It is for eight lanes only.
+func (k *kernel) pick(which, a, b vector) vector {
+	picked := k.vector()
+	build.VBLENDVPS(which, b, a, picked)
+	return picked
+}
+
 func (k *kernel) load(from op) vector   { return k.apply(build.VMOVUPS, from) }
 func (k *kernel) spread(from op) vector { return k.apply(build.VBROADCASTSS, from) }
 

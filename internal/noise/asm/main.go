@@ -15,7 +15,7 @@ func main() {
 		describe(&kernel{lanes: 8, suffix: "AVX2"})
 		describe(&kernel{lanes: 16, suffix: "AVX512"})
 	}
-	for _, describe := range []func(*kernel){locate, perlinPoints, simplexPoints, cellularPoints} {
+	for _, describe := range []func(*kernel){fromThree, locate, perlinPoints, simplexPoints, cellularPoints} {
 		describe(&kernel{lanes: 8, suffix: "AVX2"})
 	}
 	build.Generate()

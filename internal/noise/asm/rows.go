@@ -17,6 +17,27 @@ func fromFour(k *kernel) {
 	})
 }
 
+// fromThree is for eight lanes only.
+func fromThree(k *kernel) {
+	const apexBit = 7
+	k.begin("fromThree", "dst, a, b, c, d []float32, cols []uint32, row, swap uint32, scale float32")
+	dst, cols := base("dst"), base("cols")
+	parents := [4]reg.Register{base("a"), base("b"), base("c"), base("d")}
+	row, swap, scale := k.scalar("row"), k.scalar("swap"), k.scalar("scale")
+	k.cover(length("dst"), func() {
+		var p [4]vector
+		for i := range p {
+			p[i] = k.load(k.at(parents[i]))
+		}
+		key := k.xor(row, k.at(cols))
+		h := k.scramble(key)
+		swapped, second := k.shiftLeft(k.and(key, swap), 31), k.shiftLeft(h, 31-apexBit)
+		ends := k.pick(swapped, k.add(p[0], p[1]), k.add(p[2], p[3]))
+		apex := k.pick(swapped, k.pick(second, p[2], p[3]), k.pick(second, p[0], p[1]))
+		build.VMOVUPS(k.dot(k.add(ends, apex), number(1.0/3), k.apply(build.VCVTDQ2PS, h), scale), k.at(dst))
+	})
+}
+
 func interleave(k *kernel) {
 	k.begin("interleave", "dst, first, second []float32")
 	out := operand.Mem{Base: base("dst"), Index: k.column, Scale: 8}

@@ -47,7 +47,7 @@ func locate(k *kernel) {
 		build.VMOVUPS(narrow(upper, hashes[0], hashes[1]), k.field(c, leftKeys))
 		build.VMOVUPS(beside(build.VPADDQ), k.field(c, rightKeys))
 		build.VMOVUPS(beside(build.VPSUBQ), k.field(extra, leftKeys))
-		build.VMOVUPS(k.apply(build.VPSLLD, operand.U8(31), narrow(lower, cells[0], cells[1])), k.field(extra, rightKeys))
+		build.VMOVUPS(k.shiftLeft(narrow(lower, cells[0], cells[1]), 31), k.field(extra, rightKeys))
 	})
 }
 
@@ -74,16 +74,10 @@ func perlinPoints(k *kernel) {
 func simplexPoints(k *kernel) {
 	k.begin("simplexPoints", pointParams)
 	x, y, gradient, accumulate := pointer("x"), pointer("y"), k.compass(), k.accumulator()
-	// pick returns even where the cell's row is even, and else odd.
-	pick := func(even, odd vector) vector {
-		picked := k.vector()
-		build.VBLENDVPS(k.load(k.field(y, oddCells)), odd, even, picked)
-		return picked
-	}
 	row := func(parity int) vector {
-		f := k.load(k.field(y, places))
+		f, odd := k.load(k.field(y, places)), k.load(k.field(y, oddCells))
 		keys, distances := [2]vector{k.load(k.field(y, leftKeys)), k.load(k.field(y, rightKeys))}, [2]vector{f, k.sub(f, number(1))}
-		key, d := pick(keys[parity], keys[1-parity]), k.mul(pick(distances[parity], distances[1-parity]), number(rowHeight))
+		key, d := k.pick(odd, keys[parity], keys[1-parity]), k.mul(k.pick(odd, distances[parity], distances[1-parity]), number(rowHeight))
 		room, dy := k.sub(k.load(number(reach)), k.mul(d, d)), k.mul(d, number(simplexScale))
 		first := parity * (places + 1) // array of this row's columns
 		corner := func(keys int, dx vector) vector {
