@@ -40,7 +40,7 @@ func BenchmarkNoise(b *testing.B) {
 }
 
 func BenchmarkWarp(b *testing.B) {
-	fill(b, must(fractal.NewNoise(testkit.Rand(1), fractal.WithWarp(128))), 512, 8)
+	fill(b, must(fractal.NewNoise(testkit.Rand(1), fractal.WithWarp(128))), 2048, 8)
 }
 
 func BenchmarkPoint(b *testing.B) {

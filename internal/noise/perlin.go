@@ -30,11 +30,8 @@ func perlinWeights(f float32) [4]float32 {
 func (o *Octave) perlin(u, v float64) float32 {
 	col, fx := split(u)
 	row, fy := split(v)
-	return perlinIn(o.x.key(col), o.x.key(col+1), fx, o.rows.key(row), o.rows.key(row+1), fy)
-}
-
-// perlinIn returns the noise at (fx, fy) in the cell whose sides have the given keys.
-func perlinIn(left, right uint32, fx float32, upper, lower uint32, fy float32) float32 {
+	left, right := o.x.key(col), o.x.key(col+1)
+	upper, lower := o.rows.key(row), o.rows.key(row+1)
 	eased := fade(fx)
 	a, b := perlinEdge(gradient(left^upper), gradient(right^upper), fx, eased)
 	c, d := perlinEdge(gradient(left^lower), gradient(right^lower), fx, eased)

@@ -18,28 +18,8 @@ func (s *Sampler) Fill(dst []float32, sum *Sum, xs, ys []float64) {
 	}
 	for n := range sum.Terms {
 		t := &sum.Terms[n]
-		t.locateColumns(&s.x, &s.y[0], xs, far)
-		t.rows.locate(&s.y[0], &s.y[1], ys, 0, far)
-		for i := vectorPoints(t.basis, dst, &s.x, &s.y, t.mask(), t.Weight); i < len(dst); i++ {
-			dst[i] += weigh(s.at(t.basis, i), t.mask(), t.Weight)
+		for i := vectorPoints(s, t, dst, xs, ys, far); i < len(dst); i++ {
+			dst[i] += weigh(t.At(xs[i], ys[i]), t.mask(), t.Weight)
 		}
-	}
-}
-
-// at is the portable kernel.
-func (s *Sampler) at(basis Basis, i int) float32 {
-	x, y := &s.x[0], &s.y[0]
-	switch basis {
-	case Simplex:
-		w, odd := simplexWeights(y.place[i]), s.y[1].right[i]>>31
-		above, below := &s.x[odd], &s.x[odd^1]
-		return simplexPair(above.left[i], above.right[i], y.left[i], above.place[i], w[0], w[1]) +
-			simplexPair(below.left[i], below.right[i], y.right[i], below.place[i], w[2], w[3])
-	case Cellular:
-		cols, dx := [3]uint32{s.x[1].left[i], x.left[i], x.right[i]}, offsets(x.place[i])
-		rows, dy := [3]uint32{s.y[1].left[i], y.left[i], y.right[i]}, offsets(y.place[i])
-		return nearestSite(&cols, &dx, &rows, &dy)
-	default:
-		return perlinIn(x.left[i], x.right[i], x.place[i], y.left[i], y.right[i], y.place[i])
 	}
 }

@@ -69,12 +69,8 @@ func (o *Octave) simplex(u, v float64) float32 {
 
 func (o *Octave) simplexRow(u float64, row int64, room, dy float32) float32 {
 	col, f := split(stagger(u, row))
-	return simplexPair(o.x.key(col), o.x.key(col+1), o.rows.key(row), f, room, dy)
-}
-
-// simplexPair returns the share of the two corners in a row that lie either side of a column at f.
-func simplexPair(left, right, row uint32, f, room, dy float32) float32 {
-	return newCorner(left^row, f).at(room, dy) + newCorner(right^row, f-1).at(room, dy)
+	key := o.rows.key(row)
+	return newCorner(o.x.key(col)^key, f).at(room, dy) + newCorner(o.x.key(col+1)^key, f-1).at(room, dy)
 }
 
 func (o *Octave) simplex3(u, v, w float64) float32 {

@@ -115,14 +115,18 @@ func vectorLocate(c, extra *columns, xs []float64, a *axis, shift float64) int {
 	return locateAVX2(&c.left[0], &extra.left[0], xs, a.frequency, a.phase, shift, magic, a.stride, a.salt-math.Float64bits(magic)*a.stride)
 }
 
-func vectorPoints(basis Basis, dst []float32, x, y *[2]columns, mask uint32, weight float32) int {
-	switch {
-	case lanes < 8:
+func vectorPoints(s *Sampler, t *Term, dst []float32, xs, ys []float64, far float64) int {
+	if lanes < 8 {
 		return 0
-	case basis == Simplex:
-		return simplexPointsAVX2(dst, &x[0].left[0], &y[0].left[0], &compass, mask, weight)
-	case basis == Cellular:
-		return cellularPointsAVX2(dst, &x[0].left[0], &y[0].left[0], mask, weight)
 	}
-	return perlinPointsAVX2(dst, &x[0].left[0], &y[0].left[0], &compass, mask, weight)
+	t.locateColumns(&s.x, &s.y[0], xs, far)
+	t.rows.locate(&s.y[0], &s.y[1], ys, 0, far)
+	switch x, y := &s.x[0].left[0], &s.y[0].left[0]; t.basis {
+	case Simplex:
+		return simplexPointsAVX2(dst, x, y, &compass, t.mask(), t.Weight)
+	case Cellular:
+		return cellularPointsAVX2(dst, x, y, t.mask(), t.Weight)
+	default:
+		return perlinPointsAVX2(dst, x, y, &compass, t.mask(), t.Weight)
+	}
 }

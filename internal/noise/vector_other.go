@@ -28,4 +28,4 @@ func vectorBetween(_ []float32, _, _ []float64, _ float64) int { return 0 }
 
 func vectorLocate(_, _ *columns, _ []float64, _ *axis, _ float64) int { return 0 }
 
-func vectorPoints(_ Basis, _ []float32, _, _ *[2]columns, _ uint32, _ float32) int { return 0 }
+func vectorPoints(_ *Sampler, _ *Term, _ []float32, _, _ []float64, _ float64) int { return 0 }
