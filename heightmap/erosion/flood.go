@@ -2,8 +2,6 @@ package erosion
 
 import (
 	"image"
-	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/grid"
@@ -37,13 +35,13 @@ func (j job) flood(g grid.Grid[float32], outlet []bool) flood {
 		}
 	})
 	// Each outlet spills onto the samples beside it once the water stands that high.
-	var front frontier
+	front := newFrontier(g.Cells)
 	for i, s := range state {
 		if s == shore {
 			front.push(max(g.Cells[i], g.Cells[f.from[i]]), int32(i))
 		}
 	}
-	for len(front) > 0 && !j.stoppedAt(len(f.order)) {
+	for front.size > 0 && !j.stoppedAt(len(f.order)) {
 		i := front.pop()
 		if state[i] == flooded {
 			continue
@@ -123,36 +121,4 @@ func (f flood) basins(g grid.Grid[float32], levels []float32) (number []int32, b
 		basins = append(basins, b)
 	}
 	return number, basins
-}
-
-// A frontier is a binary heap of samples by height. Each entry packs both into one word,
-// which makes it twice as quick as a general queue and breaks ties by position.
-type frontier []uint64
-
-func (f *frontier) push(height float32, sample int32) {
-	bits := math.Float32bits(height + 0)
-	bits ^= uint32(int32(bits)>>31) | 1<<31 // now ordered as unsigned numbers
-	entry := uint64(bits)<<32 | uint64(sample)
-	*f = append(*f, entry)
-	f.rise(len(*f)-1, entry)
-}
-
-func (f frontier) rise(i int, entry uint64) {
-	for ; i > 0 && f[(i-1)/2] > entry; i = (i - 1) / 2 {
-		f[i] = f[(i-1)/2]
-	}
-	f[i] = entry
-}
-
-func (f *frontier) pop() int32 {
-	heap, last := *f, len(*f)-1
-	lowest, i := heap[0], 0
-	for child := 1; child < last; child = 2*i + 1 {
-		_, right := bits.Sub64(heap[child+1], heap[child], 0)
-		child += int(right)
-		heap[i], i = heap[child], child
-	}
-	heap.rise(i, heap[last])
-	*f = heap[:last]
-	return int32(uint32(lowest))
 }
