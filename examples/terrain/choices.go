@@ -104,7 +104,7 @@ func at(side, x, y float64) polygon.Point { return polygon.Point{X: x, Y: y}.Sca
 
 // island is calm at its coast and wild in its mountains.
 func island(rng *rand.Rand, side float64) (design, error) {
-	height := side / 9
+	height := side / 11
 	shape, err := control.Island(rng, at(side, 0.5, 0.5), side*0.49, height)
 	if err != nil {
 		return design{}, err

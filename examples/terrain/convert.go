@@ -27,7 +27,11 @@ func (s *settings) convert(job *cli.Job) (*land, error) {
 	if voids := ground.Voids(); voids > 0 {
 		job.Warn(fmt.Sprintf("%d samples have no data, and are filled from those around them", voids))
 	}
+	_, onEarth := raster.Frame()
 	cell := ground.Spacing
+	if cell == 1 && !onEarth && !s.given["cell"] {
+		job.Warn("the samples are taken to be 1 m apart; for a PNG or RAW file, -cell says otherwise")
+	}
 	if !s.given["spacing"] {
 		s.spacing = cell
 	} else if ground, err = s.resample(raster, ground); err != nil {
@@ -38,9 +42,8 @@ func (s *settings) convert(job *cli.Job) (*land, error) {
 	}
 	// Surveys of the Earth hold the sea as a plain at zero, give or take their rounding.
 	lowest, _ := ground.Range()
-	_, onEarth := raster.Frame()
 	l := &land{ground: ground, sea: onEarth && lowest <= 0, shore: 0.5}
-	if s.given["method"] || s.given["control"] || s.given["dimension"] {
+	if s.given["method"] || s.given["control"] || s.given["dimension"] || s.given["tolerance"] || s.given["warp"] {
 		d := design{target: ground, tolerance: cell / 5}
 		d.leeway = heightmap.Func(func(x, y float64) float64 { // level ground and water stay level
 			return d.tolerance * min(1, ground.SlopeAt(x, y)*2)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
@@ -35,6 +36,9 @@ func (s *settings) erosions() (steps []step, err error) {
 			return nil, err
 		}
 		steps = append(steps, next)
+	}
+	if i := strings.Index(strings.ToLower(names), "rivers"); i >= 0 && strings.Contains(names[i:], ",") {
+		return nil, fmt.Errorf("-erode %s: rivers must come last, or the ground would move under them", names)
 	}
 	return steps, nil
 }

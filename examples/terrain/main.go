@@ -6,6 +6,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"strings"
 
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
 	"github.com/worldsmith-go/worldsmith/fractal"
@@ -27,6 +28,7 @@ func main() { program.Main() }
 type settings struct {
 	method, control, shape, erode, dem string
 	size, spacing, dimension, cell     float64
+	tolerance, warp                    float64
 	heights                            string
 	compare                            bool
 	given                              map[string]bool // the flags that were set
@@ -44,6 +46,8 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.Float64Var(&s.size, "size", 4096, "the side of the map, in `metres`")
 	flags.Float64Var(&s.spacing, "spacing", 0, "`metres` between samples (default a 1024th of the side, or the file's own)")
 	flags.Float64Var(&s.dimension, "dimension", 2.1, "fractal `dimension`, from 2 (rolling) to 3 (jagged)")
+	flags.Float64Var(&s.tolerance, "tolerance", 0, "`metres` by which the ground may stray from the shape (default to suit the shape)")
+	flags.Float64Var(&s.warp, "warp", 0, "`metres` by which noise is warped, which bends its ridges")
 	flags.BoolVar(&s.compare, "compare", false, "draw and measure every fractal under every control, on the crater")
 	return func(ctx context.Context, job *cli.Job) error {
 		flags.Visit(func(f *flag.Flag) { s.given[f.Name] = true })
@@ -71,7 +75,7 @@ type land struct {
 
 func (s *settings) run(ctx context.Context, job *cli.Job) error {
 	if s.compare {
-		if err := s.refuse("with -compare", "method", "control", "shape", "erode", "dem", "size", "spacing", "dimension", "cell", "range"); err != nil {
+		if err := s.refuse("with -compare", "method", "control", "shape", "erode", "dem", "size", "spacing", "dimension", "tolerance", "warp", "cell", "range"); err != nil {
 			return err
 		}
 		return compare(ctx, job)
@@ -138,11 +142,25 @@ func (s *settings) generate(job *cli.Job, d design, area polygon.Rect, wavelengt
 	if err != nil {
 		return nil, err
 	}
+	if name := strings.ToLower(s.control); name != "follow" && !strings.HasSuffix(name, "bounds") {
+		if err := s.refuse("with -control "+name, "tolerance"); err != nil {
+			return nil, err
+		}
+	}
 	l, err := s.cover(area)
 	if err != nil {
 		return nil, err
 	}
+	if s.given["tolerance"] {
+		d.tolerance, d.leeway = s.tolerance, nil
+	}
+	opts := []fractal.Option{
+		fractal.WithWavelength(wavelength), fractal.WithAmplitude(amplitude), fractal.WithDimension(s.dimension),
+		fractal.WithControl(steer(d)), fractal.WithControl(d.pins...),
+	}
+	if s.given["warp"] {
+		opts = append(opts, fractal.WithWarp(s.warp))
+	}
 	job.Progress("generating")
-	return method(job.Rand("fractal"), l, fractal.WithWavelength(wavelength), fractal.WithAmplitude(amplitude),
-		fractal.WithDimension(s.dimension), fractal.WithControl(steer(d)), fractal.WithControl(d.pins...))
+	return method(job.Rand("fractal"), l, opts...)
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"errors"
 	"io"
 	"math"
 	"os"
@@ -52,6 +54,11 @@ func TestEveryChoiceGivesATerrainOfItsOwn(t *testing.T) {
 	for _, s := range shapes {
 		try("-shape", s.name, "-dimension", "2.3")
 	}
+	for _, e := range erosions {
+		try("-shape", "volcano", "-erode", e.name)
+	}
+	try("-warp", "200")
+	try("-tolerance", "3")
 }
 
 func TestAnElevationFileKeepsItsHeightsAndCanGainDetail(t *testing.T) {
@@ -75,6 +82,7 @@ func TestMistakesGetOneLineThatNamesThem(t *testing.T) {
 	for args, want := range map[string]string{
 		"-method plasma": "diamond-square", "-control crater": "follow", "-shape moon": "volcano",
 		"-size 0": "-size", "-size NaN": "-size", "-spacing -1": "-spacing", "-spacing 0.001": "limit", "-dimension 4": "between 2 and 3",
+		"-erode wind": "hydraulic", "-erode rivers,noise": "last", "-method faults -warp 9": "WithWarp", "-control spring -tolerance 5": "-tolerance",
 		"-dem absent.tif": "absent.tif", "-dem x.png -range 5": "-range", "-dem x.png -size 9": "-size", "-cell 3": "-dem", "-compare -size 9": "-size",
 	} {
 		stderr := new(strings.Builder)
@@ -82,6 +90,21 @@ func TestMistakesGetOneLineThatNamesThem(t *testing.T) {
 		if got := stderr.String(); code == 0 || !strings.Contains(got, want) || strings.Count(got, "\n") != 1 {
 			t.Errorf("%s: exit code %d, %q", args, code, got)
 		}
+	}
+}
+
+func TestTheManualHoldsTheTableThatCompareWrites(t *testing.T) {
+	if os.Getenv("WORLDSMITH_SOAK") == "" {
+		t.Skip("makes 160 terrains")
+	}
+	out := t.TempDir()
+	if code := program.Run(t.Context(), []string{"-out", out, "-seed", "1", "-compare"}, io.Discard, io.Discard); code != 0 {
+		t.Fatalf("exit code %d", code)
+	}
+	table, tableErr := os.ReadFile(filepath.Join(out, "compare.md"))
+	manual, manualErr := os.ReadFile("../../docs/terrain.md")
+	if err := errors.Join(tableErr, manualErr); err != nil || !bytes.Contains(manual, table) {
+		t.Errorf("docs/terrain.md lacks this table (%v):\n%s", err, table)
 	}
 }
 

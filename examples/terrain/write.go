@@ -18,18 +18,18 @@ import (
 // write makes everything first, so that a failure leaves no mixture of old and new files.
 func (l *land) write(job *cli.Job) error {
 	job.Progress("drawing")
-	shaded, err := l.shade()
+	shaded, err := l.shade(1)
 	if err != nil {
 		return err
 	}
 	area := l.ground.Bounds()
-	middle := area.Centre().Y
-	section, err := l.ground.Section(polygon.Path{{X: area.Min.X, Y: middle}, {X: area.Max.X, Y: middle}}, 1024, 320)
+	middle, width := area.Centre().Y, min(max(4*l.ground.Cols, 400), 1024)
+	section, err := l.ground.Section(polygon.Path{{X: area.Min.X, Y: middle}, {X: area.Max.X, Y: middle}}, width, width/3)
 	if err != nil {
 		return err
 	}
 	job.Progress("meshing")
-	model, err := l.model(shaded)
+	model, err := l.model()
 	if err != nil {
 		return err
 	}
@@ -52,13 +52,13 @@ func (l *land) write(job *cli.Job) error {
 }
 
 // shade returns the relief in the colours of an atlas, with its rivers and lakes.
-func (l *land) shade() (image.Image, error) {
+func (l *land) shade(exaggeration float64) (image.Image, error) {
 	lowest, highest := l.ground.Range()
 	shore := lowest - 1
 	if l.sea {
 		shore = l.shore
 	}
-	relief, err := l.ground.Hillshade(heightmap.WithAtlasTint(shore, shore+float64(1.15*max(highest-shore, 1))))
+	relief, err := l.ground.Hillshade(heightmap.WithExaggeration(exaggeration), heightmap.WithAtlasTint(shore, shore+float64(1.15*max(highest-shore, 1))))
 	if err != nil || l.water == nil {
 		return relief, err
 	}
@@ -75,7 +75,11 @@ func (l *land) shade() (image.Image, error) {
 }
 
 // model returns the ground as an irregular network under its own picture, and the sea and lakes over it.
-func (l *land) model(picture image.Image) (*mesh.Node, error) {
+func (l *land) model() (*mesh.Node, error) {
+	picture, err := l.shade(0.1) // faint, as the viewer has a sun of its own
+	if err != nil {
+		return nil, err
+	}
 	lowest, highest := l.ground.Range()
 	ground, err := mesh.Terrain(l.ground, mesh.WithMaxError((highest-lowest)/400))
 	if err != nil {
