@@ -1,6 +1,7 @@
 package building
 
 import (
+	"image/color"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/building/internal/decor"
@@ -47,7 +48,10 @@ func (m *modeller) decorate(i int) (trim, soft *mesh.Mesh) {
 			Frame: m.painted(handrailPaint), Mount: m.painted(joineryPaint), Sky: dyed(scheme.light), Far: dyed(scheme.cloth), Near: dyed(scheme.dark),
 		})
 	}
-	return boards.Mesh(), m.shaded(things.Mesh(), m.grain, 0)
+	if soft = things.Mesh(); soft != nil && m.unlit {
+		soft.Colours = mesh.Attribute[color.NRGBA]{}
+	}
+	return boards.Mesh(), soft
 }
 
 // undressed returns the rooms of floor i with what is in the way in each.
@@ -83,7 +87,7 @@ func (m *modeller) undressed(i int) []decor.Room {
 
 // lamps returns a lamp for each room of floor i, measured from the top of the slab that they hang on, or nil.
 func (m *modeller) lamps(i int) *mesh.Mesh {
-	const radius, depth, sides = 0.18, 0.06, 10 // metres
+	const radius, depth, sides = 0.18, 0.06, 8 // metres
 	if i < 0 || m.collision {
 		return nil
 	}

@@ -15,7 +15,7 @@ import (
 type floorMeshes struct {
 	slab, band, lamps            *mesh.Mesh // those under the floor, which go when it is hidden
 	walls, dressing, trim, decor *mesh.Mesh
-	stairs, guards               *mesh.Mesh
+	stairs, railings, guards     *mesh.Mesh
 }
 
 // addInterior builds detail 0.
@@ -31,6 +31,7 @@ func (m *modeller) addInterior(root *mesh.Node) error {
 		addMesh(node, "lamps", meshes.lamps)
 		addMesh(node, "walls", meshes.walls)
 		addMesh(node, "stairs", meshes.stairs)
+		addMesh(node, "railings", meshes.railings)
 		addMesh(node, "guards", meshes.guards)
 		addMesh(node, "dressing", meshes.dressing)
 		addMesh(node, "trim", meshes.trim)
@@ -79,12 +80,12 @@ func (m *modeller) renew(meshes *floorMeshes, i int) (err error) {
 		meshes.trim, meshes.decor = m.decorate(i)
 	}
 	if !m.sameStairs(i) {
-		meshes.stairs = m.stairs(f)
+		meshes.stairs, meshes.railings = m.stairs(f)
 	}
 	if !sameRooms || !reflect.DeepEqual(f.Guards, below.Guards) {
 		var b solid.Builder
 		m.railings(&b, f.Guards, nil, f.Height)
-		meshes.guards = m.shaded(b.Mesh(), m.grain, 0)
+		meshes.guards = b.Mesh()
 	}
 	return nil
 }
@@ -161,9 +162,9 @@ func (m *modeller) walls(i int) (*mesh.Mesh, error) {
 	return m.shaded(m.mapped(walls), m.grain, f.Height), nil
 }
 
-// stairs returns the stairs that start on a floor, with their railings, or nil.
-func (m *modeller) stairs(f *Floor) *mesh.Mesh {
-	var b solid.Builder
+// stairs returns the stairs that start on a floor, and their railings. Either may be nil.
+func (m *modeller) stairs(f *Floor) (steps, railings *mesh.Mesh) {
+	var b, rails solid.Builder
 	for _, stair := range f.Stairs {
 		treads := make([]flight.Tread, len(stair.Treads))
 		for i, t := range stair.Treads {
@@ -178,9 +179,9 @@ func (m *modeller) stairs(f *Floor) *mesh.Mesh {
 			const newelAbove = 0.005 // metres: the next newel starts lower, and so hides the end of this one
 			flight.Newel(&b, treads, f.Height+m.Slab+newelAbove, m.painted(joineryPaint))
 		}
-		m.railings(&b, stair.Railings, treads, f.Height)
+		m.railings(&rails, stair.Railings, treads, f.Height)
 	}
-	return m.shaded(m.mapped(b.Mesh()), m.grain, 0)
+	return m.shaded(m.mapped(b.Mesh()), m.grain, 0), rails.Mesh()
 }
 
 func (m *modeller) railings(b *solid.Builder, railings []Railing, treads []flight.Tread, ceiling float64) {

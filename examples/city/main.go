@@ -92,7 +92,7 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 
 // checkSize refuses at once to furnish more than one file can hold.
 func (s *settings) checkSize(place *footprint.Place) error {
-	const mostFloor = 8e6 // m²
+	const mostFloor = 4e6 // m²
 	area := 0.0
 	for _, f := range place.Buildings {
 		for _, part := range f.Solids() {

@@ -91,7 +91,9 @@ func (s *settings) build(job *cli.Job, f *footprint.Footprint, ground heightmap.
 			o.addBlock(part, ground)
 		}
 	}
-	o.count(f, plans)
+	if o.count(f, plans); s.lod == 0 && o.interiors < o.large {
+		o.warn(f.ID, "it has no interior")
+	}
 	return o
 }
 

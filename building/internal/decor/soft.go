@@ -2,6 +2,7 @@ package decor
 
 import (
 	"cmp"
+	"image/color"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/building/internal/solid"
@@ -37,21 +38,25 @@ func (r *Room) Curtains(b *solid.Builder, ring []Wall, cloth, rod *mesh.Material
 				continue
 			}
 			b.Ribbon(w.stretch(window.from-free-0.03, window.to+free+0.03), 0.07, 0.095, solid.Level(high-0.01, high+0.015), rod)
-			b.Ribbon(w.pleats(window.from-free, window.from+cover), 0, 0.008, solid.Level(max(low, 0.15), high), cloth)
-			b.Ribbon(w.pleats(window.to-cover, window.to+free), 0, 0.008, solid.Level(max(low, 0.15), high), cloth)
+			w.curtain(b, window.from-free, window.from+cover, max(low, 0.15), high, cloth)
+			w.curtain(b, window.to-cover, window.to+free, max(low, 0.15), high, cloth)
 		}
 	}
 }
 
-// pleats returns a zigzag in front of a stretch of the wall, clear of a window's sill.
-func (w *Wall) pleats(from, to float64) polygon.Path {
-	const folds = 5
+// curtain adds a zigzag in front of a stretch of the wall, clear of a window's sill, and darker in its folds.
+func (w *Wall) curtain(b *solid.Builder, from, to, low, high float64, cloth *mesh.Material) {
+	const folds, back, front = 5, 0.06, 0.1 // the last two are metres from the wall
 	path := make(polygon.Path, folds+1)
 	for k := range path {
-		out := [2]float64{0.06, 0.1}[k%2]
-		path[k] = w.at(from).Lerp(w.at(to), float64(k)/folds).Add(w.along.Perp().Scale(out))
+		path[k] = w.at(from).Lerp(w.at(to), float64(k)/folds).Add(w.along.Perp().Scale([2]float64{back, front}[k%2]))
 	}
-	return path
+	b.Tint(func(p mesh.Vec3) color.NRGBA {
+		if w.along.Cross(p.Plan().Sub(w.start)) < (back+front)/2 {
+			return color.NRGBA{R: 130, G: 130, B: 130, A: 255}
+		}
+		return color.NRGBA{R: 255, G: 255, B: 255, A: 255}
+	}, func() { b.Ribbon(path, 0, 0.006, solid.Level(low, high), cloth) })
 }
 
 // A Palette holds the paints of a picture of hills.

@@ -2,6 +2,7 @@
 package solid
 
 import (
+	"image/color"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/mesh"
@@ -16,7 +17,27 @@ func (b *Builder) Mesh() *mesh.Mesh {
 	if len(b.mesh.Triangles) == 0 {
 		return nil
 	}
+	if b.mesh.Colours.Present() {
+		b.whiten(len(b.mesh.Positions))
+	}
 	return &b.mesh
+}
+
+// Tint calls build, and gives each position that it adds a colour. All others are white.
+func (b *Builder) Tint(colour func(mesh.Vec3) color.NRGBA, build func()) {
+	first := len(b.mesh.Positions)
+	build()
+	b.whiten(first)
+	for _, p := range b.mesh.Positions[first:] {
+		b.mesh.Colours.Values = append(b.mesh.Colours.Values, colour(p))
+	}
+}
+
+// whiten makes sure that the first n positions have a colour.
+func (b *Builder) whiten(n int) {
+	for len(b.mesh.Colours.Values) < n {
+		b.mesh.Colours.Values = append(b.mesh.Colours.Values, color.NRGBA{R: 255, G: 255, B: 255, A: 255})
+	}
 }
 
 func (b *Builder) slot(material *mesh.Material) uint32 {
