@@ -97,7 +97,7 @@ func (m *modeller) addTorches(node *mesh.Node, c Cell, torch *mesh.Mesh) {
 		for lined(c.plus(toward.aside().Mul(cells))) {
 			cells++
 		}
-		torches := int(float64(float64(cells)*m.CellSize)/torchSpacing + 0.5)
+		torches := int(math.Round(float64(cells) * m.CellSize / torchSpacing))
 		along := mesh.Vec3{float64(toward.aside().X), 0, float64(toward.aside().Y)}.Scale(m.CellSize)
 		onWall := m.facing(c, (toward+2)%4).Mul(mesh.Translation(mesh.Vec3{0, torchHeight, torchReach - float64(m.CellSize/2)}))
 		for k := range torches {

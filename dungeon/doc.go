@@ -8,8 +8,8 @@
 //   - [Caves] grows caverns with a cellular automaton.
 //   - [Drunkard] digs them by random walks.
 //
-// All take options for levels, locks, corridor width, a mask to stay within, an entrance
-// from outside and rooms of your own design:
+// [Method.Generate] chooses among them by a value. All take options for levels, locks,
+// corridor width, a mask to stay within, an entrance from outside and rooms of your own design:
 //
 //	d, err := dungeon.Scatter(rng, 64, 64, dungeon.WithLevels(3), dungeon.WithLocks(2))
 //

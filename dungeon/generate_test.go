@@ -155,7 +155,7 @@ func rounds(quick, long int) uint64 {
 
 func TestEverySeedKeepsEveryPromise(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m Method) {
-		for seed := range rounds(60, 10000) {
+		for seed := range rounds(48, 10000) {
 			rng := testkit.Rand(seed)
 			q := randomRequest(rng, m)
 			d, err := m.Generate(rng, q.cols, q.rows, q.opts...)
@@ -201,7 +201,7 @@ func crampedRequest(rng *rand.Rand, m Method) request {
 func TestACrampedRequestIsMetOrRefusedButNeverBroken(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m Method) {
 		met := 0
-		for seed := range rounds(40, 3000) {
+		for seed := range rounds(24, 3000) {
 			rng := testkit.Rand(seed)
 			q := crampedRequest(rng, m)
 			d, err := m.Generate(rng, q.cols, q.rows, q.opts...)

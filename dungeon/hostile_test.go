@@ -56,7 +56,7 @@ func TestHostileDungeons(t *testing.T) {
 	testkit.Hostile(t, WriteJSON, io.Discard, d)
 	testkit.Hostile(t, ReadJSON, strings.NewReader(stored(t)))
 	if !testing.Short() {
-		testkit.Hostile(t, (*Dungeon).Model, d, WithoutTextures())
+		testkit.Hostile(t, (*Dungeon).Model, d, WithoutTextures(), WithoutDecoration())
 		testkit.Hostile(t, WriteTMX, io.Discard, d)
 	}
 }

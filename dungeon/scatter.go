@@ -26,7 +26,7 @@ const (
 // Scatter lays out rooms of normally distributed size, dropped at random in a circle that
 // is stretched over the map, and pushed apart. The largest become halls, joined along a
 // spanning tree of their Delaunay triangulation, plus a few loops. Of the others, those
-// that a corridor crosses stay, and then as many as make up the number.
+// that a corridor crosses stay, and then those in the widest gaps make up the number.
 func Scatter(rng *rand.Rand, cols, rows int, opts ...Option) (*Dungeon, error) {
 	cfg, err := configure(rng, MethodScatter, cols, rows, opts)
 	if err != nil {
