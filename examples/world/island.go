@@ -22,7 +22,7 @@ const (
 )
 
 func (w *world) lattice(spacing float64) (heightmap.Lattice, error) {
-	return heightmap.Cover(polygon.Rect{}.Grow(w.size/2), spacing)
+	return heightmap.Cover(polygon.Rect{}.Grow(float64(w.size/2)), spacing)
 }
 
 // raiseIsland makes a fractal follow the shape of an island, erodes it, and finds its rivers.

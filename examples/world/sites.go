@@ -67,7 +67,7 @@ func (w *world) chooseSites(context.Context) error {
 
 	mainland := w.mainland()
 	w.square.at = cheapest(mainland, func(p polygon.Point) float64 {
-		return 3*heightAt(region, p)/2 + heightAt(spot, p) + w.dampness(p, 2*squareRadius)
+		return float64(1.5*heightAt(region, p)) + heightAt(spot, p) + w.dampness(p, 2*squareRadius)
 	})
 	w.garden = cheapestSite(mainland, func(p polygon.Point) (site, float64) {
 		s := site{at: p, inward: p.Sub(w.square.at).Unit()}
