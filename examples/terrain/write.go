@@ -76,7 +76,7 @@ func (l *land) shade(exaggeration float64) (image.Image, error) {
 
 // model returns the ground as an irregular network under its own picture, and the sea and lakes over it.
 func (l *land) model() (*mesh.Node, error) {
-	picture, err := l.shade(0.1) // faint, as the viewer has a sun of its own
+	picture, err := l.shade(0.25) // faint, as the viewer has a sun of its own
 	if err != nil {
 		return nil, err
 	}
