@@ -41,10 +41,8 @@ func chooseLanes(probe func() []uint32) {
 func probe() []uint32 {
 	const n = 2*16 + 3
 	var (
-		work struct {
-			Scanner
-			Sampler
-		}
+		scanner  Scanner
+		sampler  Sampler
 		xs, ys   [n]float64
 		keys     [n]uint32
 		rows     [13][n]float32
@@ -56,9 +54,9 @@ func probe() []uint32 {
 	}
 	for i, basis := range []Basis{Perlin, Simplex, Cellular} {
 		sum := &Sum{Terms: []Term{{NewOctave(1, basis, 1, 0), 1.7, basis == Simplex}}}
-		work.Scanner.Fill(rows[3*i][:], n, sum, xs[:], ys[:1])
-		work.Scanner.Add(rows[3*i+1][:], ys[1])
-		work.Sampler.Fill(rows[3*i+2][:], sum, xs[:], ys[:])
+		scanner.Fill(rows[3*i][:], n, sum, xs[:], ys[:1])
+		scanner.Add(rows[3*i+1][:], ys[1])
+		sampler.Fill(rows[3*i+2][:], sum, xs[:], ys[:])
 	}
 	step := Step{Parents: [4][]float32{rows[0][:], rows[1][:], rows[3][:], rows[6][:]}, Cols: keys[:], Row: 7, Amplitude: 1.3}
 	step.FromFour(fromFour)
