@@ -73,11 +73,17 @@ func sofa(half float64, colour uint32) []Block {
 		pair(colour, arm, half, 0, 0.6, -0.44, 0.42))
 }
 
-func shelves(half, top, depth float64, frame, goods uint32) []Block {
+// shelves returns a case with a run of goods of each colour on every shelf.
+func shelves(half, top, depth float64, frame uint32, goods ...uint32) []Block {
 	in := half - 0.03
 	blocks := slices.Concat(pair(frame, in, half, 0, top, -depth, depth), block(frame, -in, in, top-0.03, top, -depth, depth))
-	for y := 0.0; y < top-0.4; y += 0.44 {
-		blocks = slices.Concat(blocks, block(frame, -in, in, y, y+0.04, -depth, depth), block(goods, 0.03-in, in-0.15, y+0.04, y+0.3, 0.02-depth, depth-0.05))
+	run := (in + in - 0.18) / float64(len(goods))
+	for y, shelf := 0.0, 0; y < top-0.4; y, shelf = y+0.44, shelf+1 {
+		blocks = append(blocks, block(frame, -in, in, y, y+0.04, -depth, depth)...)
+		for i, x := 0, 0.03-in; i < len(goods); i, x = i+1, x+run {
+			k := (i + shelf) % len(goods)
+			blocks = append(blocks, block(goods[k], x, x+run, y+0.04, y+0.3-float64(k)/33, 0.02-depth, depth-0.05)...)
+		}
 	}
 	return blocks
 }
@@ -145,7 +151,7 @@ var defaultFurniture = []Piece{
 		Blocks: slices.Concat(laid(1.4, 0.7, -0.7, 0.7), pair(charcoal, 0.43, 0.97, 0.75, 1.12, -0.04, 0.04))},
 	{Name: "armchair", Width: 0.86, Height: 0.82, Depth: 0.88, Front: 0.5, MinArea: 18, Every: 16, Rooms: in(LivingRoom), Blocks: sofa(0.43, rust)},
 	{Name: "desk", Width: 1.4, Height: 1.12, Depth: 1.2, Front: 0.3, Every: 9, Group: "desk", Rooms: in(Study, Office), Blocks: desk()},
-	{Name: "bookcase", Width: 0.9, Height: 1.82, Depth: 0.32, Front: 0.6, Rooms: in(LivingRoom, Study, Office), Blocks: shelves(0.45, 1.82, 0.16, oak, rust)},
+	{Name: "bookcase", Width: 0.9, Height: 1.82, Depth: 0.32, Front: 0.6, Rooms: in(LivingRoom, Study, Office), Blocks: shelves(0.45, 1.82, 0.16, oak, rust, linen, teal)},
 	{Name: "chest of drawers", Width: 0.9, Height: 0.85, Depth: 0.42, Front: 0.6, MinArea: 11, Rooms: in(Bedroom, DiningRoom),
 		Blocks: slices.Concat(block(walnut, -0.45, 0.45, 0, 0.85, -0.21, 0.19), block(oak, -0.42, 0.42, 0.08, 0.42, 0.19, 0.21), block(oak, -0.42, 0.42, 0.46, 0.8, 0.19, 0.21))},
 	{Name: "bath", Width: 1.6, Height: 0.56, Depth: 0.72, Front: 0.3, MinArea: 4.2, Group: "bath", Rooms: in(Bathroom),
@@ -160,8 +166,11 @@ var defaultFurniture = []Piece{
 	{Name: "till", Width: 1.8, Height: 1.2, Depth: 1.3, Front: 0.9, Rooms: in(Shop),
 		Blocks: slices.Concat(block(walnut, -0.9, 0.9, 0, 0.95, 0.05, 0.65), block(charcoal, 0.35, 0.7, 0.95, 1.2, 0.2, 0.5))},
 	{Name: "shelves", Width: 1.2, Height: 1.82, Depth: 0.4, Front: 0.6, Every: 7, Rooms: in(Shop, Store, Cupboard), Blocks: shelves(0.6, 1.82, 0.2, steel, oak)},
-	{Name: "display stand", Width: 2, Height: 1.38, Depth: 0.7, Front: 1.1, Freestanding: true, Every: 14, Rooms: in(Shop), Blocks: shelves(1, 1.38, 0.35, linen, moss)},
+	{Name: "display stand", Width: 2, Height: 1.38, Depth: 0.7, Front: 1.1, Freestanding: true, Every: 14, Rooms: in(Shop), Blocks: shelves(1, 1.38, 0.35, linen, moss, rust)},
 	{Name: "workbench", Width: 1.6, Height: 0.88, Depth: 0.6, Front: 0.8, MinArea: 8, Every: 60, Rooms: in(OpenSpace), Blocks: table(oak, 0.8, 0.88, -0.3, 0.3)},
+	{Name: "coat stand", Width: 0.7, Height: 1.75, Depth: 0.26, MinArea: 5, Rooms: in(Hall),
+		Blocks: slices.Concat(block(oak, -0.35, 0.35, 0, 1.75, -0.13, -0.1), block(walnut, -0.35, 0.35, 0, 0.4, -0.1, 0.13),
+			block(teal, -0.3, -0.04, 0.8, 1.6, -0.1, 0.04), block(rust, 0.05, 0.29, 0.95, 1.6, -0.1, 0.02))},
 	{Name: "plant", Width: 0.44, Height: 1.3, Depth: 0.44, MinArea: 16, Rooms: in(LivingRoom, Office, MeetingRoom),
 		Blocks: slices.Concat(block(rust, -0.14, 0.14, 0, 0.34, -0.14, 0.14), block(walnut, -0.02, 0.02, 0.34, 0.6, -0.02, 0.02),
 			block(moss, -0.22, 0.22, 0.6, 1.05, -0.22, 0.22), block(moss, -0.13, 0.13, 1.05, 1.3, -0.13, 0.13))},

@@ -13,7 +13,7 @@ import (
 // DefaultSurfaces returns a copy of the catalogue that [Generate] uses unless [WithSurfaces] replaces it.
 //
 //	01 floor     01 planks, 02 tiles, 03 stone, 04 carpet
-//	02 wall      01 plaster, 02 tiles, 03 brick
+//	02 wall      01 plaster, 02 tiles, 03 brick, 04 paint
 //	03 ceiling   01 plaster, 02 boards
 //	04 facade    01 render, 02 brick, 03 boards
 //	05 roof      01 tiles, 02 felt, 03 metal
@@ -40,6 +40,7 @@ var defaultSurfaces = slices.Concat(
 	shades(2, 1, "plaster", Plaster, 0xf1ede4, 0xeee2c8, 0xdbe4d8, 0xdae2ea),
 	shades(2, 2, "wall tiles", Tiles, 0xeff2f1, 0xc8dde0),
 	shades(2, 3, "bare brick", Brick, 0xb98a70),
+	shades(2, 4, "paint", Plaster, 0xc3d2b4, 0xb9cddd, 0xecd39e, 0xe3bfae, 0xeee2c8),
 	shades(3, 1, "ceiling", Plaster, 0xf7f5f0),
 	shades(3, 2, "ceiling boards", Planks, 0xd6b88c),
 	shades(4, 1, "render", Plaster, 0xeee6d3, 0xe6cf9c, 0xdfb79c, 0xd3d6cc, 0xf2efe8, 0xc5cfb6),
@@ -138,6 +139,8 @@ func (g *generator) dress(kind RoomKind, unit, floor, room int) SurfaceSet {
 	switch kind {
 	case Bathroom, Toilet:
 		usual.Floor.Subtype, usual.Wall.Subtype = 2, 2
+	case LivingRoom, DiningRoom, Bedroom:
+		usual.Wall.Subtype = 4
 	case Kitchen, Shop:
 		usual.Floor.Subtype = 2
 	case Corridor, Store, OpenSpace:

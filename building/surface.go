@@ -50,6 +50,9 @@ func (c SurfaceCode) MarshalText() ([]byte, error) { return []byte(c.String()), 
 
 // UnmarshalText reads what [ParseSurfaceCode] reads.
 func (c *SurfaceCode) UnmarshalText(text []byte) error {
+	if c == nil {
+		return fault.Invalidf("building: the surface code to set is nil")
+	}
 	code, err := ParseSurfaceCode(string(text))
 	if err == nil {
 		*c = code

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/worldsmith-go/worldsmith/building/internal/storey"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -30,7 +29,7 @@ func (b *Building) Validate() error {
 		return fault.Invalidf("building: %w", err)
 	}
 	// A floor's checks look at its neighbours, so all must be well formed first.
-	for _, check := range []func(int) error{b.checkIndices, b.checkRooms, b.checkOpenings, b.checkStairs} {
+	for _, check := range []func(int) error{b.checkIndices, b.checkShapes, b.checkFloor} {
 		for floor := range b.Floors {
 			if err := check(floor); err != nil {
 				return fault.Invalidf("building: floor %d: %w", floor, err)
@@ -41,6 +40,35 @@ func (b *Building) Validate() error {
 		return fault.Invalidf("building: %w", err)
 	}
 	return nil
+}
+
+// checkFloor measures a floor. One that repeats the floor below needs only what depends on its height.
+func (b *Building) checkFloor(floor int) error {
+	if !b.repeatsBelow(floor) {
+		if err := b.checkRooms(floor); err != nil {
+			return err
+		}
+		if err := b.checkOpenings(floor); err != nil {
+			return err
+		}
+	}
+	return firstError(b.checkPartyWalls(floor), b.checkStairs(floor))
+}
+
+// repeatsBelow reports whether a floor has the walls, openings, furniture, ways and wells of the one below.
+func (b *Building) repeatsBelow(floor int) bool {
+	if floor < 2 {
+		return false
+	}
+	f, below := &b.Floors[floor], &b.Floors[floor-1]
+	sameWell := func(s, t Stair) bool {
+		return s.Rooms[0] == t.Rooms[1] && s.Rooms[1] == t.Rooms[1] && slices.Equal(s.Well, t.Well)
+	}
+	return f.Height == below.Height && equalPolygons(f.Outline, below.Outline) && slices.Equal(f.Openings, below.Openings) &&
+		slices.EqualFunc(below.Stairs, b.Floors[floor-2].Stairs, sameWell) && (len(f.Stairs) == 0 || slices.EqualFunc(f.Stairs, below.Stairs, sameWell)) &&
+		slices.EqualFunc(f.Rooms, below.Rooms, func(r, q Room) bool {
+			return r.Spot == q.Spot && equalPolygons(r.Shape, q.Shape) && slices.Equal(r.Furniture, q.Furniture) && slices.EqualFunc(r.Ways, q.Ways, slices.Equal)
+		})
 }
 
 func (b *Building) checkWhole() error {
@@ -79,8 +107,33 @@ func (b *Building) checkSet(set SurfaceSet) error {
 	return nil
 }
 
-// checkIndices checks a floor's outline and level, and that all it refers to exists.
+// checkIndices checks that all that a floor refers to exists.
 func (b *Building) checkIndices(floor int) error {
+	f := &b.Floors[floor]
+	for i := range f.Rooms {
+		if slices.ContainsFunc(f.Rooms[i].Furniture, func(item Furniture) bool { return item.Piece < 0 || item.Piece >= len(b.Pieces) }) {
+			return fmt.Errorf("room %d has furniture that is not among the pieces", i)
+		}
+	}
+	for i := range f.Openings {
+		rooms := f.Openings[i].Rooms
+		if min(rooms[0], rooms[1]) < NoRoom || max(rooms[0], rooms[1]) >= len(f.Rooms) || rooms[0] == NoRoom && len(f.Rooms) > 0 {
+			return fmt.Errorf("opening %d joins the rooms %v, which are not there", i, rooms)
+		}
+	}
+	for i, s := range f.Stairs {
+		if floor+1 == len(b.Floors) || min(s.Rooms[0], s.Rooms[1]) < 0 || s.Rooms[0] >= len(f.Rooms) || s.Rooms[1] >= len(b.Floors[floor+1].Rooms) {
+			return fmt.Errorf("stair %d joins the rooms %v, which are not there", i, s.Rooms)
+		}
+		if len(s.Treads) == 0 || len(s.Walk) != len(s.Treads)+2 {
+			return fmt.Errorf("stair %d lacks treads, or a walking line over them", i)
+		}
+	}
+	return nil
+}
+
+// checkShapes checks a floor's level, and that its polygons are valid.
+func (b *Building) checkShapes(floor int) error {
 	f := &b.Floors[floor]
 	if err := firstError(f.Outline.Validate(), onPlane("the outline", f.Outline.Outer...)); err != nil {
 		return fmt.Errorf("the outline is not valid: %w", err)
@@ -93,29 +146,19 @@ func (b *Building) checkIndices(floor int) error {
 		if math.Abs(below.Level+below.Height+b.Slab-f.Level) > slack {
 			return fmt.Errorf("it is at %v m, not on the slab below", f.Level)
 		}
-		if !slices.EqualFunc(f.Outline.Rings(), below.Outline.Rings(), slices.Equal) && !liesWithin(f.Outline, below.Outline) {
+		if !equalPolygons(f.Outline, below.Outline) && !liesWithin(f.Outline, below.Outline) {
 			return fmt.Errorf("it overhangs the floor below")
 		}
 	}
-	for i, r := range f.Rooms {
+	for i := range f.Rooms {
+		r := &f.Rooms[i]
 		if err := firstError(r.Shape.Validate(), b.checkSet(r.Surfaces)); err != nil {
 			return fmt.Errorf("room %d: %w", i, err)
 		}
-		if slices.ContainsFunc(r.Furniture, func(item Furniture) bool { return item.Piece < 0 || item.Piece >= len(b.Pieces) }) {
-			return fmt.Errorf("room %d has furniture that is not among the pieces", i)
-		}
-	}
-	for i, o := range f.Openings {
-		if min(o.Rooms[0], o.Rooms[1]) < NoRoom || max(o.Rooms[0], o.Rooms[1]) >= len(f.Rooms) || o.Rooms[0] == NoRoom && len(f.Rooms) > 0 {
-			return fmt.Errorf("opening %d joins the rooms %v, which are not there", i, o.Rooms)
-		}
 	}
 	for i, s := range f.Stairs {
-		if floor+1 == len(b.Floors) || min(s.Rooms[0], s.Rooms[1]) < 0 || s.Rooms[0] >= len(f.Rooms) || s.Rooms[1] >= len(b.Floors[floor+1].Rooms) {
-			return fmt.Errorf("stair %d joins the rooms %v, which are not there", i, s.Rooms)
-		}
-		if err := s.Well.Validate(); err != nil || len(s.Treads) == 0 || len(s.Walk) != len(s.Treads)+2 {
-			return fmt.Errorf("stair %d lacks a valid well, treads, or a walking line over them", i)
+		if err := s.Well.Validate(); err != nil {
+			return fmt.Errorf("the well of stair %d: %w", i, err)
 		}
 	}
 	return checkRailings(f.Guards)
@@ -128,124 +171,6 @@ func checkRailings(railings []Railing) error {
 		}
 		if err := firstError(known(r.Kind), onPlane("a railing", r.Path...), within("the height of a railing", r.Above, 0.3, 3)); err != nil {
 			return err
-		}
-	}
-	return nil
-}
-
-// checkOpenings checks that each opening goes through a wall, from and to where it says.
-func (b *Building) checkOpenings(floor int) error {
-	f := &b.Floors[floor]
-	for i := range f.Openings {
-		o := &f.Openings[i]
-		if err := b.checkOpening(f, o); err != nil {
-			return fmt.Errorf("opening %d (%v): %w", i, o.Kind, err)
-		}
-		for j := range i {
-			other := &f.Openings[j]
-			if d, reach := o.At.Sub(other.At), o.Width+o.Depth+other.Width+other.Depth; 4*d.Dot(d) < reach*reach &&
-				ringsMeet(o.footprint(), other.footprint(), slack) {
-				return fmt.Errorf("openings %d and %d meet", j, i)
-			}
-		}
-	}
-	return nil
-}
-
-func (b *Building) checkOpening(f *Floor, o *Opening) error {
-	const beyond = 0.01 // how far past a face to look
-	if err := firstError(known(o.Kind), known(o.Shape), onPlane("it", o.At),
-		within("its width", o.Width, 0.1, 100), within("its depth", o.Depth, 0.01, 10), within("its sill", o.Sill, 0, f.Height),
-		within("its height", o.Height, 0.1, f.Height-o.Sill-slack), within("its hinge", o.Hinge, -1, 1),
-		within("the length of its normal", o.Normal.Length(), 1-1e-6, 1+1e-6)); err != nil {
-		return err
-	}
-	if o.Shape == Profiled && (b.Profile == nil || o.walkable() && !letsThrough(polygon.Polygon{Outer: b.Profile}.Oriented(), o.Width, o.Height)) {
-		return fmt.Errorf("the plan has no profile, or one too tight for it")
-	}
-	if o.walkable() && (o.Width < minDoorWidth-slack || o.Height < minHeadroom+frameWidth-slack || o.Sill != 0) {
-		return fmt.Errorf("at %v by %v m with a sill of %v m, it cannot be walked through", o.Width, o.Height, o.Sill)
-	}
-	for side, room := range o.Rooms {
-		outward := o.Normal.Scale(float64(2*side - 1))
-		face, jamb := o.At.Add(outward.Scale(o.Depth/2+beyond)), o.Normal.Perp().Scale(o.Width/2)
-		for _, p := range [3]polygon.Point{face, face.Add(jamb), face.Sub(jamb)} {
-			if room != NoRoom && !f.Rooms[room].Shape.Contains(p) {
-				return fmt.Errorf("it does not open into room %d", room)
-			}
-			if room == NoRoom && f.Outline.Contains(p) == (side == 1) {
-				return fmt.Errorf("it does not go through the outer wall")
-			}
-		}
-		if room != NoRoom && o.walkable() && f.Rooms[room].wayTo(o, outward) == nil {
-			return fmt.Errorf("no way leads to it in room %d", room)
-		}
-	}
-	for _, wall := range b.PartyWalls {
-		if o.Rooms[1] == NoRoom && f.Level+o.Sill < wall.Top-slack && (polygon.Segment{A: wall.From, B: wall.To}).Distance(o.At) < o.Width+o.Depth &&
-			ringsMeet(o.footprint(), polygon.Ring{wall.From, wall.To}, slack) {
-			return fmt.Errorf("it is in a party wall")
-		}
-	}
-	return nil
-}
-
-// checkStairs checks the stairs that start on a floor.
-func (b *Building) checkStairs(floor int) error {
-	f := &b.Floors[floor]
-	for i := range f.Stairs {
-		if err := b.checkStair(floor, &f.Stairs[i]); err != nil {
-			return fmt.Errorf("stair %d: %w", i, err)
-		}
-	}
-	if floor == 0 || slices.ContainsFunc(b.Warnings, func(w Warning) bool { return w.Kind == FarStair }) {
-		return nil
-	}
-	if room := farFromStairs(f, b.Floors[floor-1].Stairs); room >= 0 {
-		return fmt.Errorf("room %d is more than %d m from a stair", room, storey.StairReach)
-	}
-	return nil
-}
-
-// farFromStairs returns a room that is out of reach of the stairs that arrive on its floor, or −1.
-func farFromStairs(f *Floor, stairs []Stair) int {
-	return slices.IndexFunc(f.Rooms, func(r Room) bool {
-		return !slices.ContainsFunc(stairs, func(s Stair) bool { return s.Walk[len(s.Walk)-1].Distance(r.Spot) <= storey.StairReach })
-	})
-}
-
-func (b *Building) checkStair(floor int, s *Stair) error {
-	f, next := &b.Floors[floor], &b.Floors[floor+1]
-	rise, height := next.Level-f.Level, 0.0
-	if err := firstError(known(s.Kind), checkRailings(s.Railings)); err != nil {
-		return err
-	}
-	if rise-stairDepth < minHeadroom-slack {
-		return fmt.Errorf("it has %.2f m of headroom", rise-stairDepth)
-	}
-	well := polygon.Polygon{Outer: s.Well}
-	for i, tread := range s.Treads {
-		if step := tread.Top - height; !(step > 0 && step <= maxRiser+slack) || i == len(s.Treads)-1 && !(math.Abs(rise-tread.Top-step) <= slack) {
-			return fmt.Errorf("the riser of tread %d is %.3f m, or the next floor is not one riser above the last", i, step)
-		}
-		height = tread.Top
-		if tread.Shape.Validate() != nil || !tread.Shape.Contains(s.Walk[i+1]) || tread.Shape[0].Distance(tread.Shape[1]) < 2*Clearance {
-			return fmt.Errorf("tread %d is not valid, is too narrow, or is off the walking line", i)
-		}
-		if slices.ContainsFunc(tread.Shape, func(p polygon.Point) bool { _, d := well.Nearest(p); return d > slack && !well.Contains(p) }) {
-			return fmt.Errorf("tread %d is not under the well", i)
-		}
-		if i > 0 && !ringsMeet(tread.Shape[:2], s.Treads[i-1].Shape, slack) {
-			return fmt.Errorf("tread %d does not follow on from the one before", i)
-		}
-	}
-	for end, room := range [2]*Room{&f.Rooms[s.Rooms[0]], &next.Rooms[s.Rooms[1]]} {
-		p, tread := s.Walk[end*(len(s.Walk)-1)], s.Treads[end*(len(s.Treads)-1)]
-		if _, d := tread.Shape.Nearest(p); !(d < 2*Clearance) || room.wayEndingAt(p) == nil {
-			return fmt.Errorf("no way leads to its %s", [2]string{"foot", "head"}[end])
-		}
-		if !encloses(room.Shape, s.Well, slack) {
-			return fmt.Errorf("its well is not clear of the walls of its room")
 		}
 	}
 	return nil

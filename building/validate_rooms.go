@@ -5,27 +5,31 @@ import (
 	"math"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/internal/spatial"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
 // thinnestWall is the least distance, in metres, between two rooms or a room and the outline.
 const thinnestWall = 0.04
 
+// roomSpan is about how wide, in metres, a room is. It sizes the indexes.
+const roomSpan = 8
+
 // checkRooms checks that a floor's rooms keep apart, and can be walked through.
 func (b *Building) checkRooms(floor int) error {
 	f := &b.Floors[floor]
-	bounds := make([]polygon.Rect, len(f.Rooms))
+	earlier := spatial.NewIndex(roomSpan)
 	for i := range f.Rooms {
 		r := &f.Rooms[i]
 		if !encloses(f.Outline, r.Shape.Outer, thinnestWall, r.Shape.Holes...) {
 			return fmt.Errorf("room %d (%s) is not inside the outer walls", i, r.Kind)
 		}
-		bounds[i] = r.Shape.Bounds().Grow(thinnestWall)
-		for j := range i {
-			if bounds[i].Overlaps(bounds[j]) && polygonsMeet(r.Shape, f.Rooms[j].Shape, thinnestWall) {
+		for _, j := range earlier.Near(r.Shape.Bounds().Grow(thinnestWall)) {
+			if polygonsMeet(r.Shape, f.Rooms[j].Shape, thinnestWall) {
 				return fmt.Errorf("rooms %d and %d have no wall between them", j, i)
 			}
 		}
+		earlier.Add(r.Shape.Bounds())
 		if err := b.checkWays(RoomID{floor, i}); err != nil {
 			return fmt.Errorf("room %d (%s): %w", i, r.Kind, err)
 		}

@@ -50,7 +50,7 @@ type Footprint struct {
 	MinHeight float64 // from the ground to the underside
 	Roof      building.Roof
 
-	WallColour, RoofColour color.RGBA // zero if they are not mapped
+	WallColour, RoofColour color.RGBA // zero if they are not mapped; plain names such as "red" are toned down
 
 	Entrances  []polygon.Point // the main one first
 	PartyWalls []PartyWall

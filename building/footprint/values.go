@@ -112,9 +112,19 @@ func parseBearing(s string) (polygon.Point, bool) {
 	return polygon.Direction((degrees - 90) * (math.Pi / 180)), math.Abs(degrees) <= 360
 }
 
+// paints holds what the plainest names of colours mean on a wall or a roof. A red roof is one of clay tiles.
+var paints = map[string]string{
+	"red": "a8503c", "maroon": "74362f", "darkred": "7d3429", "brown": "7d573f", "orange": "d58c50", "yellow": "e8d08a",
+	"green": "6a8f70", "darkgreen": "446350", "lime": "a5bd82", "blue": "5f82a8", "navy": "3f5170", "cyan": "9cc8c8", "aqua": "9cc8c8",
+	"purple": "7d6283", "magenta": "b07a9c", "fuchsia": "b07a9c", "pink": "e3b9b2", "black": "35363a", "white": "f3f1ec",
+}
+
 // parseColour reads a CSS name, or three or six hexadecimal digits.
 func parseColour(s string) (color.RGBA, bool) {
-	if c, named := colornames.Map[strings.Join(strings.FieldsFunc(s, isSeparator), "")]; named {
+	name := strings.Join(strings.FieldsFunc(s, isSeparator), "")
+	if paint, plain := paints[name]; plain {
+		s = paint
+	} else if c, named := colornames.Map[name]; named {
 		return c, true
 	}
 	if s = strings.TrimPrefix(s, "#"); len(s) == 3 {
