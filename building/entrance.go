@@ -82,9 +82,9 @@ func (g *generator) frontGate(walls []cell.Edge) (gate storey.Gate, found bool) 
 		}
 		middle, out := stretch.At(stretch.Len/2), wall.Dir.Perp().Scale(-1)
 		drop := g.groundLevel - g.groundAt(middle.Add(out), g.groundLevel)
-		cost := -0.2*min(wall.Len, 25) - 0.5*out.Y + 3*drop
+		cost := float64(-0.2*min(wall.Len, 25)) - float64(0.5*out.Y) + float64(3*drop)
 		if g.street != nil {
-			cost = math.Sqrt(wall.Distance2(*g.street)) - 6*out.Dot(g.street.Sub(middle).Unit()) - min(wall.Len, 4) + 0.5*drop
+			cost = math.Sqrt(wall.Distance2(*g.street)) - float64(6*out.Dot(g.street.Sub(middle).Unit())) - min(wall.Len, 4) + float64(0.5*drop)
 		}
 		for _, share := range [...]float64{0.5, 0.25, 0.75, 0, 1} {
 			if cost >= least {
@@ -125,7 +125,7 @@ func (g *generator) approach(opening int) Entrance {
 	)
 	floor := &g.b.Floors[0]
 	door := floor.Openings[opening]
-	half := door.Width/2 + cheek
+	half := float64(door.Width/2) + cheek
 	box := cell.Box{Origin: door.At.Add(door.Normal.Scale(door.Depth / 2)), Axis: door.Normal, Min: polygon.Point{Y: -half}, Max: polygon.Point{X: landing, Y: half}}
 	e := Entrance{Opening: opening, Outside: box.At(0.8, 0), Base: floor.Level}
 	for top := floor.Level; ; top -= g.riser {

@@ -109,7 +109,7 @@ func TestGoldenSVG(t *testing.T) {
 	if err := errors.Join(err, building.WriteSVG(&file, b, 0)); err != nil {
 		t.Fatal(err)
 	}
-	testkit.Golden(t, "0000000000000001", file.String())
+	testkit.Golden(t, "494ade436f8a9bde", file.String())
 }
 
 func FuzzReadJSON(f *testing.F) {

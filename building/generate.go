@@ -158,7 +158,7 @@ func (g *generator) raiseWalls() {
 				g.b.PartyWalls = append(g.b.PartyWalls, wall)
 			}
 		}
-		if region, ok := facade.Interior(t.outline, g.wall-g.partition/2); ok {
+		if region, ok := facade.Interior(t.outline, g.wall-float64(g.partition/2)); ok {
 			// Rooms are laid out for the daylight that half the floors have.
 			t.region = t.facade.Shade(region, g.b.Floors[t.first+(t.floors-1)/2].Level+1, cell.Light)
 		}

@@ -53,7 +53,7 @@ func (g *generator) mass(outline polygon.Polygon) error {
 			t.floors = g.tiers[i+1].first - t.first
 		}
 		for f := t.first; f < t.first+t.floors; f++ {
-			g.b.Floors[f] = Floor{Level: level + float64(f)*storey, Height: storey - g.slab, Outline: clonePolygon(t.outline)}
+			g.b.Floors[f] = Floor{Level: level + float64(float64(f)*storey), Height: storey - g.slab, Outline: clonePolygon(t.outline)}
 		}
 	}
 	return g.checkOpeningHeights(storey - g.slab)
@@ -184,7 +184,7 @@ func (g *generator) heights() (floors int, storey float64, err error) {
 	}
 	// A roof of no given height yields to the floors, but keeps some pitch.
 	if g.roof == nil || g.roof.Height == 0 {
-		roof.Height = max(min(roof.Height, 0.4*total, total-float64(max(g.floors, 1))*least), min(roof.Height, 0.12*total), 0.05)
+		roof.Height = max(min(roof.Height, 0.4*total, total-float64(float64(max(g.floors, 1))*least)), min(roof.Height, 0.12*total), 0.05)
 	} else if spare := max(total-least, 0.3*total, 0.05); roof.Height > spare {
 		if err := g.settle(ChangedHeight, "a roof of %.4g m leaves no floor under a height of %.4g m (one of %.2g m does)", roof.Height, g.height, spare); err != nil {
 			return 0, 0, err
@@ -214,7 +214,7 @@ func (g *generator) heights() (floors int, storey float64, err error) {
 		g.warn(ChangedHeight, "%d floors would each be %.1f m tall, so there are %d", floors, walls/float64(floors), more)
 		floors = more
 	}
-	if spare := walls - float64(floors)*storey; g.roomHeight > 0 && err == nil {
+	if spare := walls - float64(float64(floors)*storey); g.roomHeight > 0 && err == nil {
 		if g.roof == nil || g.roof.Height == 0 {
 			roof.Height += spare
 		} else if math.Abs(spare) > 0.01 {
@@ -273,8 +273,8 @@ func (g *generator) usualFloors() int {
 func (g *generator) chooseRoof() Roof {
 	outline := g.tiers[len(g.tiers)-1].outline
 	// The width of the rectangle with the same area and perimeter is that of a typical wing.
-	area, quarter := outline.Area(), outline.Perimeter()/4
-	span := min(quarter-math.Sqrt(max(quarter*quarter-area, 0)), math.Sqrt(area))
+	area, quarter := outline.Area(), float64(outline.Perimeter()/4)
+	span := min(quarter-math.Sqrt(max(float64(quarter*quarter)-area, 0)), math.Sqrt(area))
 	roof := Roof{Overhang: 0.4}
 	switch {
 	case g.roof != nil:

@@ -192,10 +192,11 @@ func WithRoof(roof Roof) Option {
 // to each entrance. By default the ground is level, at height 0.
 func WithGround(ground heightmap.Surface) Option {
 	return func(c *config) error {
-		if m, isMap := ground.(*heightmap.Map); ground == nil || isMap && m == nil {
-			return fault.Invalidf("building: the ground is nil")
+		// One map serves a whole town, so its samples are not all read for each building.
+		if m, isMap := ground.(*heightmap.Map); isMap && (m == nil || m.Lattice().Validate() != nil || len(m.Cells) != m.Cols*m.Rows) {
+			return fault.Invalidf("building: the ground: %w", m.Validate())
 		}
-		if f, isFunc := ground.(heightmap.Func); isFunc && f == nil {
+		if f, isFunc := ground.(heightmap.Func); ground == nil || isFunc && f == nil {
 			return fault.Invalidf("building: the ground is nil")
 		}
 		c.ground = ground

@@ -59,7 +59,7 @@ func Outline(rng *rand.Rand, shape Shape, width, depth float64) (polygon.Polygon
 		x, y := wing(width, 0.5, 0.62), wing(depth, 0.5, 0.62)
 		p.Outer = ring(0, 0, width, 0, width, y, x, y, x, depth, 0, depth)
 	case TShape:
-		x, y := (width-wing(width, 0.4, 0.5))/2, wing(depth, 0.5, 0.62)
+		x, y := float64((width-wing(width, 0.4, 0.5))/2), wing(depth, 0.5, 0.62)
 		p.Outer = ring(0, 0, width, 0, width, y, width-x, y, width-x, depth, x, depth, x, y, 0, y)
 	case UShape:
 		x, y := wing(width, 0.32, 0.38), wing(depth, 0.5, 0.62)

@@ -81,7 +81,7 @@ func (r *Room) wayTo(o *Opening, inward polygon.Point) polygon.Path {
 			continue
 		}
 		offset := last(way).Sub(o.At)
-		if ahead := offset.Dot(inward) - o.Depth/2; math.Abs(offset.Cross(inward)) < 0.02 && ahead > 0 && ahead < 1.25*Clearance {
+		if ahead := offset.Dot(inward) - float64(o.Depth/2); math.Abs(offset.Cross(inward)) < 0.02 && ahead > 0 && ahead < 1.25*Clearance {
 			return way
 		}
 	}

@@ -49,7 +49,7 @@ func (b *Building) Route(from, to RoomID) ([]Waypoint, error) {
 		if here := (place{l.to, last(l.arrival)}); !seen[here] {
 			seen[here] = true
 			for _, next := range b.exits(l) {
-				open.Push(next, length+here.at.Distance(last(next.departure))+last(next.departure).Distance(last(next.arrival))+float64(len(next.treads))/4)
+				open.Push(next, length+here.at.Distance(last(next.departure))+last(next.departure).Distance(last(next.arrival))+float64(float64(len(next.treads))/4))
 			}
 		}
 	}

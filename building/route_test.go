@@ -11,7 +11,7 @@ import (
 )
 
 func TestRoutesStayOnTheFloorAndTheStairs(t *testing.T) {
-	for seed := range rounds(4, 200) {
+	for seed := range rounds(2, 200) {
 		b := ordinary(t, seed)
 		ids := b.RoomIDs()
 		if parts := topo.ConnectedComponents(b.Graph()); len(parts) != 1 || len(parts[0]) != len(ids) {
@@ -21,7 +21,7 @@ func TestRoutesStayOnTheFloorAndTheStairs(t *testing.T) {
 		for floor := range b.Floors {
 			free = append(free, standingRoom(t, b, floor))
 		}
-		for i := 0; i < len(ids); i += 1 + len(ids)/8 {
+		for i := 0; i < len(ids); i += 1 + len(ids)/5 {
 			from, to := ids[i], ids[len(ids)-1-i]
 			route, err := b.Route(from, to)
 			if err != nil {

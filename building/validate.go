@@ -36,8 +36,10 @@ func (b *Building) Validate() error {
 			}
 		}
 	}
-	if err := firstError(b.checkEntrances(), b.checkReach()); err != nil {
-		return fault.Invalidf("building: %w", err)
+	for _, check := range []func() error{b.checkEntrances, b.checkReach} {
+		if err := check(); err != nil {
+			return fault.Invalidf("building: %w", err)
+		}
 	}
 	return nil
 }

@@ -42,7 +42,7 @@ func (b *Building) checkOpening(f *Floor, o *Opening) error {
 	}
 	for side, room := range o.Rooms {
 		outward := o.Normal.Scale(float64(2*side - 1))
-		face, jamb := o.At.Add(outward.Scale(o.Depth/2+beyond)), o.Normal.Perp().Scale(o.Width/2)
+		face, jamb := o.At.Add(outward.Scale(float64(o.Depth/2)+beyond)), o.Normal.Perp().Scale(o.Width/2)
 		for _, p := range [3]polygon.Point{face, face.Add(jamb), face.Sub(jamb)} {
 			if room != NoRoom && !f.Rooms[room].Shape.Contains(p) {
 				return fmt.Errorf("it does not open into room %d", room)

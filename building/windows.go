@@ -119,7 +119,7 @@ func (g *generator) freeSpans(floor int, c cell.Cell, stairs []cell.Box) []cell.
 	}
 	for i := 0; floor == 0 && i < len(g.b.Entrances); i++ {
 		door := g.b.Floors[0].Openings[g.b.Entrances[i].Opening]
-		half := polygon.Point{X: door.Width / 2, Y: door.Depth/2 + g.partition}
+		half := polygon.Point{X: door.Width / 2, Y: float64(door.Depth/2) + g.partition}
 		c = c.RetagAlong(cell.Box{Origin: door.At, Axis: door.Normal.Perp(), Min: half.Scale(-1), Max: half}, 0, cell.Outer)
 	}
 	return facade.Spans(c, g.partition/2)
@@ -130,8 +130,8 @@ func (g *generator) windowSize(kind RoomKind, room float64) openingSize {
 	if g.window.width > 0 {
 		return g.window
 	}
-	head := min(max(room-0.4, g.door.height), 0.75*room+0.5, room-lintel)
-	size := openingSize{width: 1.05 + 0.1*math.Floor(4*g.seed.Named("window width").Float()), sill: 0.9}
+	head := min(max(room-0.4, g.door.height), float64(0.75*room)+0.5, room-lintel)
+	size := openingSize{width: 1.05 + float64(0.1*math.Floor(4*g.seed.Named("window width").Float())), sill: 0.9}
 	switch kind {
 	case Bathroom, Toilet, Store:
 		size.width, size.sill = 0.7, 1.3

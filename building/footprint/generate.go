@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"image/color"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/worldsmith-go/worldsmith/building"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
@@ -47,7 +46,7 @@ func (f *Footprint) Options() []building.Option {
 	if f.Street != nil {
 		opts = append(opts, building.WithStreet(*f.Street))
 	}
-	if f.Use == building.OpenHall && slices.Contains(placesOfWorship, value(f.Tags, "building")) {
+	if f.Use == building.OpenHall && f.worship {
 		opts = append(opts, building.WithFurniture(pew()))
 	}
 	return opts

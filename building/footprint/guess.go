@@ -76,8 +76,8 @@ func (f *Footprint) guess(whole *Footprint, nearby []float64) {
 	if f.Levels > 1 && (kind == "retail" || affirmed(whole.Tags, "shop")) {
 		f.Use = building.ShopAndFlats
 	}
-	if mappedRoof(f.Tags) == "" {
-		f.guessRoof(slices.Contains(placesOfWorship, kind), f == whole, luck.Index(1))
+	if f.worship = slices.Contains(placesOfWorship, kind); mappedRoof(f.Tags) == "" {
+		f.guessRoof(f == whole, luck.Index(1))
 	}
 }
 
@@ -94,7 +94,7 @@ func useBySize(area float64, levels int, lived bool) building.Use {
 }
 
 // guessRoof pitches the roofs of churches and of low dwellings. Parts and tall buildings stay flat.
-func (f *Footprint) guessRoof(worship, whole bool, luck random.Seed) {
+func (f *Footprint) guessRoof(whole bool, luck random.Seed) {
 	const (
 		mostLevels  = 4
 		largestArea = 900 // m²
@@ -102,9 +102,9 @@ func (f *Footprint) guessRoof(worship, whole bool, luck random.Seed) {
 	dwelling := f.Use == building.House || f.Use == building.Flats || f.Use == building.ShopAndFlats
 	low := f.Levels <= mostLevels && f.Outline.Area() < largestArea && (f.Height == 0 || f.Use == building.House)
 	switch {
-	case !whole || !worship && !(dwelling && low):
+	case !whole || !f.worship && !(dwelling && low):
 		return
-	case worship || len(f.PartyWalls) > 0 && len(f.Outline.Outer) < 7 || luck%3 == 0 && len(f.Outline.Outer) == 4:
+	case f.worship || len(f.PartyWalls) > 0 && len(f.Outline.Outer) < 7 || luck%3 == 0 && len(f.Outline.Outer) == 4:
 		f.Roof.Shape = building.GabledRoof
 	default:
 		f.Roof.Shape = building.HippedRoof

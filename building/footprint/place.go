@@ -55,6 +55,8 @@ type Footprint struct {
 	Entrances  []polygon.Point // the main one first
 	PartyWalls []PartyWall
 	Street     *polygon.Point // the spot on a road that the building faces, or nil
+
+	worship bool // it is a church or the like, or part of one
 }
 
 // A PartyWall is a stretch of an outline with a neighbour against it.

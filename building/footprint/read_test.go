@@ -126,7 +126,7 @@ func TestRealFilesYieldTheirBuildings(t *testing.T) {
 }
 
 func TestGoldenPlace(t *testing.T) {
-	testkit.Golden(t, "6d0c5e9e4576ac8d", read(t, contents(t, lanes[0])))
+	testkit.Golden(t, "83e8455f893c87ce", read(t, contents(t, lanes[0])))
 }
 
 func FuzzRead(f *testing.F) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
@@ -13,6 +14,9 @@ const shoreWidth = 0.02
 // Sea returns the part of bounds that lies seaward of the coasts: nothing, if there are none.
 // Where a coast stops short of the edge of bounds, it is carried on to the nearest side.
 func (p *Place) Sea(bounds polygon.Rect) (polygon.Set, error) {
+	if p == nil {
+		return nil, fault.Invalidf("footprint: the place is nil")
+	}
 	var lines [][]polygon.Point
 	for _, c := range p.Coasts {
 		if len(c.Path) > 1 {

@@ -204,7 +204,7 @@ func (c Cell) Samples(spacing float64) (points []Point, share float64) {
 	points = make([]Point, 0, min(cols*rows, 1024))
 	for j := range rows {
 		for i := range cols {
-			if p := b.At(b.Min.X+(float64(i)+0.5)*step.X, b.Min.Y+(float64(j)+0.5)*step.Y); c.Contains(p) {
+			if p := b.At(b.Min.X+float64((float64(i)+0.5)*step.X), b.Min.Y+float64((float64(j)+0.5)*step.Y)); c.Contains(p) {
 				points = append(points, p)
 			}
 		}

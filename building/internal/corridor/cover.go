@@ -28,12 +28,12 @@ func (n *Network) Follow(walls []cell.Edge, roomDepth float64) {
 			switch depth := hit.Distance; {
 			case depth < 2*n.shallow+n.width:
 				n.guide(wall, n.width/2)
-				n.guide(wall, n.width/2+0.4) // in case the wall is not quite straight
+				n.guide(wall, float64(n.width/2)+0.4) // in case the wall is not quite straight
 			case depth < 2*roomDepth+n.width:
 				n.guide(wall, depth/2)
 			default:
-				pitch := 1.7*roomDepth + n.width
-				for offset := pitch / 2; offset < depth/2+pitch/4; offset += pitch {
+				pitch := float64(1.7*roomDepth) + n.width
+				for offset := float64(pitch / 2); offset < float64(depth/2)+float64(pitch/4); offset += pitch {
 					n.guide(wall, min(offset, depth/2))
 				}
 			}
@@ -94,7 +94,7 @@ func (n *Network) Cover(samples []point, share float64, reach Reach, least float
 			span, count := l.serves(samples, reach)
 			served := float64(count) * share
 			length := l.toll(span.Lo) + l.toll(span.Hi) - l.cost
-			if gain := served*l.worth - price*length*2*l.run.Max.Y; served >= least && gain > most {
+			if gain := float64(served*l.worth) - float64(price*length*(l.run.Max.Y-l.run.Min.Y)); served >= least && gain > most {
 				best, bestSpan, most = i, span, gain
 			}
 		}

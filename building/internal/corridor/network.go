@@ -98,7 +98,7 @@ func (n *Network) Parallels(wall *cell.Edge) []float64 {
 			lo, hi, gap = min(lo, wall.Along(p)), max(hi, wall.Along(p)), min(gap, math.Abs(wall.Side(p)))
 		}
 		if gap < near {
-			meets = append(meets, lo-n.width/2, hi+n.width/2)
+			meets = append(meets, lo-float64(n.width/2), hi+float64(n.width/2))
 		}
 	}
 	return meets
@@ -149,7 +149,7 @@ func (l *line) toll(t float64) float64 {
 	if l.active {
 		return max(l.used.Lo-t, t-l.used.Hi, 0) * (1 + l.harm)
 	}
-	return l.cost + math.Abs(t-l.arrive)*(1/l.worth+l.harm)
+	return l.cost + float64(math.Abs(t-l.arrive)*(1/l.worth+l.harm))
 }
 
 // explore finds the cheapest way to each line, by Dijkstra's method.
@@ -215,8 +215,8 @@ func (n *Network) lay(i int, lo, hi float64) {
 			return
 		}
 		before := &n.lines[l.from]
-		l.use(l.arrive-l.overrun*before.run.Max.Y, l.arrive+l.overrun*before.run.Max.Y)
-		lo, hi = l.leave-l.overrun*l.run.Max.Y, l.leave+l.overrun*l.run.Max.Y
+		l.use(l.arrive-float64(l.overrun*before.run.Max.Y), l.arrive+float64(l.overrun*before.run.Max.Y))
+		lo, hi = l.leave-float64(l.overrun*l.run.Max.Y), l.leave+float64(l.overrun*l.run.Max.Y)
 		l = before
 	}
 }
@@ -247,7 +247,7 @@ func (n *Network) Boxes() []cell.Box {
 	var boxes []cell.Box
 	for i := range n.lines {
 		l := &n.lines[i]
-		inLanding := l.group != NoGroup && !n.doors[l.group] && max(-l.used.Lo, l.used.Hi) < n.width/2+0.01
+		inLanding := l.group != NoGroup && !n.doors[l.group] && max(-l.used.Lo, l.used.Hi) < float64(n.width/2)+0.01
 		if l.active && !inLanding && l.used.Hi-l.used.Lo > 0.3 {
 			b := l.run
 			b.Min.X, b.Max.X = l.used.Lo, l.used.Hi

@@ -46,7 +46,7 @@ func (n *Network) hug(room cell.Cell) {
 		if !ok || wall.Len < 1 {
 			continue
 		}
-		harm := 3 * max(n.shallow+0.4-(hit.Distance-n.width), 0)
+		harm := float64(3 * max(n.shallow+0.4-(hit.Distance-n.width), 0))
 		if wall.Tag&cell.Light != 0 {
 			harm++
 		}

@@ -103,13 +103,13 @@ func (d *Divider) fromWall(c cell.Cell, wall *cell.Edge, shape Shape, set []int)
 		total += d.wants[want].Area
 	}
 	for _, end := range [2]struct{ at, sign float64 }{{0, 1}, {wall.Len, -1}} {
-		hit, ok := c.Cast(wall.At(end.at+end.sign*margin/2), inward)
+		hit, ok := c.Cast(wall.At(end.at+float64(end.sign*margin/2)), inward)
 		if !ok {
 			continue
 		}
 		perArea := shape.Area / total / hit.Distance
 		for _, want := range set[:min(len(set), mostSizes)] {
-			cutAt(end.at + end.sign*max(d.wants[want].Area*perArea, d.wants[want].Width+0.02))
+			cutAt(end.at + float64(end.sign*max(d.wants[want].Area*perArea, d.wants[want].Width+0.02)))
 		}
 		if len(set) > 3 {
 			rooms := math.Round(wall.Len / 2 / (perArea * total / float64(len(set))))

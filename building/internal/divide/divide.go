@@ -107,7 +107,7 @@ func Scale(wants []Want, total float64) {
 	forSmall, forLarge := total/sum, total/sum
 	if total > sum && large > 0 {
 		forSmall = math.Sqrt(forSmall)
-		forLarge = (total - (sum-large)*forSmall) / large
+		forLarge = (total - float64((sum-large)*forSmall)) / large
 	}
 	for i := range wants {
 		if wants[i].Area > small {
@@ -197,7 +197,7 @@ func (d *Divider) share(a, b *Shape, set []int, reserve int) (choice, float64) {
 		second.area = 0
 		for i, want := range set {
 			w := &d.wants[want]
-			if i == 0 || second.count == 0 && i < len(set)-reserve && first.area+w.Area/2 < due {
+			if i == 0 || second.count == 0 && i < len(set)-reserve && first.area+float64(w.Area/2) < due {
 				first.add(w)
 			} else {
 				second.add(w)
@@ -206,10 +206,10 @@ func (d *Divider) share(a, b *Shape, set []int, reserve int) (choice, float64) {
 		return choice{prefix: first.count}, a.cost(&first) + b.cost(&second)
 	}
 	all := 1<<len(set) - 1
-	due := d.subsets[all].area * part
+	due := float64(d.subsets[all].area * part)
 	tolerance := 0.45 * min(due, d.subsets[all].area-due)
 	best, least := 0, math.Inf(1)
-	for ; best == 0; tolerance = 4*tolerance + 1 {
+	for ; best == 0; tolerance = float64(4*tolerance) + 1 {
 		for subset := 1; subset < all; subset++ {
 			if math.Abs(d.subsets[subset].area-due) > tolerance || d.subsets[all^subset].count < reserve {
 				continue

@@ -133,7 +133,7 @@ func mitred(outline polygon.Polygon, inset, tolerance float64) (inner polygon.Po
 func (f *Facade) Pierce(inner, out point, width, height, apron float64) (depth float64, ok bool) {
 	const jamb = 0.03
 	deepest := f.Wall + extraDepth
-	strip := cell.Box{Origin: inner, Axis: out, Min: point{Y: -width/2 - jamb}, Max: point{X: deepest + apron, Y: width/2 + jamb}}
+	strip := cell.Box{Origin: inner, Axis: out, Min: point{Y: float64(-width/2) - jamb}, Max: point{X: deepest + apron, Y: float64(width/2) + jamb}}
 	facing := math.Inf(1) // the distance to a wall that faces this one
 	for _, l := range f.Outline {
 		for i := range l {

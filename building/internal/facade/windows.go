@@ -86,7 +86,7 @@ func (g *Glazier) Glaze(bays []Bay) {
 func (g *Glazier) standing(dst []cell.Span, span *cell.Edge) []cell.Span {
 	for _, c := range g.columns {
 		if s := span.Along(c.at); s > -c.width && s < span.Len+c.width && math.Abs(span.Side(c.at)) < inLine && c.dir.Dot(span.Dir) > 0.99 {
-			dst = append(dst, cell.Span{Lo: s - c.width/2, Hi: s + c.width/2})
+			dst = append(dst, cell.Span{Lo: s - float64(c.width/2), Hi: s + float64(c.width/2)})
 		}
 	}
 	slices.SortFunc(dst, func(a, b cell.Span) int { return int(math.Copysign(1, a.Lo-b.Lo)) })
@@ -95,7 +95,7 @@ func (g *Glazier) standing(dst []cell.Span, span *cell.Edge) []cell.Span {
 
 // fitted returns the middle of a column, and the width of the window that it leaves the bay.
 func (b *Bay) fitted(span *cell.Edge, c cell.Span) (s, width float64) {
-	s = (c.Lo + c.Hi) / 2
+	s = float64((c.Lo + c.Hi) / 2)
 	return s, min(b.Width, 2*s+cell.Eps, 2*(span.Len-s)+cell.Eps)
 }
 
@@ -134,7 +134,7 @@ func (g *Glazier) found(b *Bay) {
 			case cell.Best:
 			}
 			taken := g.standing(buffer[:0], span)
-			if g.Fit == cell.Best && has[k] > 0 && slices.ContainsFunc(taken, func(c cell.Span) bool { return math.Abs((c.Lo+c.Hi)/2-ideal) < span.Len/total/2 }) {
+			if g.Fit == cell.Best && has[k] > 0 && slices.ContainsFunc(taken, func(c cell.Span) bool { return math.Abs(float64((c.Lo+c.Hi)/2)-ideal) < span.Len/total/2 }) {
 				continue
 			}
 			if s, ok := g.freePlace(span, taken, ideal, width); ok {
@@ -153,7 +153,7 @@ func (g *Glazier) nextSpan(b *Bay, has, quota []int) int {
 		if n > 1 && n*(b.Width+pier) > span.Len+pier {
 			continue
 		}
-		score := span.Len / (n*n + n) // so that a second wall gets one before the first has many
+		score := span.Len / (float64(n*n) + n) // so that a second wall gets one before the first has many
 		switch g.Fit {
 		case cell.First:
 			return k
@@ -174,7 +174,7 @@ func (g *Glazier) nextSpan(b *Bay, has, quota []int) int {
 // preference one that no other floor has a wall in.
 func (g *Glazier) freePlace(span *cell.Edge, taken []cell.Span, ideal, width float64) (float64, bool) {
 	const costWall = 0.9 // metres that a window will move to miss a wall on another floor
-	half := width / 2
+	half := float64(width / 2)
 	var jointBuffer, placeBuffer [24]float64
 	joints, places := jointBuffer[:0], append(placeBuffer[:0], min(max(ideal, half), span.Len-half))
 	for _, p := range g.joints {
@@ -209,7 +209,7 @@ func (g *Glazier) take(b *Bay, span *cell.Edge) {
 	for _, c := range g.standing(buffer[:0], span) {
 		s, width := b.fitted(span, c)
 		if width = min(width, 2*(s-free)); (width >= 0.7*b.Width || len(b.Windows) == 0) && b.open(span, s, width) {
-			free = s + width/2 + pier/2
+			free = s + float64(width/2) + pier/2
 		}
 	}
 }
@@ -221,7 +221,7 @@ func (b *Bay) open(span *cell.Edge, s, width float64) bool {
 		return false
 	}
 	out := span.Dir.Perp().Scale(-1)
-	for _, jamb := range [2]float64{s - width/2 - 0.03, s + width/2 + 0.03} {
+	for _, jamb := range [2]float64{s - float64(width/2) - 0.03, s + float64(width/2) + 0.03} {
 		if b.Room.Outer != nil && !(b.Room.Contains(span.At(jamb).Sub(out.Scale(0.005))) && b.Room.Contains(span.At(jamb).Sub(out.Scale(0.05)))) {
 			return false
 		}

@@ -81,7 +81,7 @@ func (r *Room) Reset(shape polygon.Polygon, spot point, ways []polygon.Path, obs
 	for _, e := range r.shape[0] {
 		if e.Len >= leastWall && (len(r.shape[0]) <= mostWalls || e.Len > 2) {
 			// The best wall is long, and across the room from the door.
-			r.walls = append(r.walls, wall{e, -0.4*min(e.Len, 5) - min(e.Side(spot), 4)})
+			r.walls = append(r.walls, wall{e, float64(-0.4*min(e.Len, 5)) - min(e.Side(spot), 4)})
 		}
 	}
 }
@@ -136,7 +136,7 @@ func (r *Room) tied(p Piece) (cell.Box, bool) {
 			places = append(places, cell.Box{Origin: other.At(x, other.Min.Y), Axis: other.Axis, Max: point{X: p.Width, Y: p.Depth}})
 		}
 	case p.Free:
-		middle := other.At((other.Min.X+other.Max.X)/2, other.Max.Y+max(r.fronts[p.To], p.Front)+2*gap+p.Depth/2)
+		middle := other.At((other.Min.X+other.Max.X)/2, other.Max.Y+max(r.fronts[p.To], p.Front)+2*gap+float64(p.Depth/2))
 		half := point{X: p.Width, Y: p.Depth}.Scale(0.5)
 		places = append(places, cell.Box{Origin: middle, Axis: other.Axis.Scale(-1), Min: half.Scale(-1), Max: half})
 	default:
@@ -190,12 +190,12 @@ func (r *Room) againstWall(p Piece, opposite *cell.Box) (cell.Box, bool) {
 		if w.Len < p.Width+2*gap {
 			continue
 		}
-		box, middle := cell.Band(w.Edge, gap, gap+p.Depth), (w.Len-p.Width)/2
+		box, middle := cell.Band(w.Edge, gap, gap+p.Depth), float64((w.Len-p.Width)/2)
 		if opposite != nil {
 			if w.Dir.Dot(opposite.Axis) > -0.9 || w.Side(opposite.Centre()) < 0 {
 				continue
 			}
-			middle = w.Along(opposite.Centre()) - p.Width/2
+			middle = w.Along(opposite.Centre()) - float64(p.Width/2)
 		}
 		starts := r.starts[:0]
 		for _, run := range r.shape.Runs(runBuffer[:0], box, r.tall, p.Width+2*gap) {
@@ -208,7 +208,7 @@ func (r *Room) againstWall(p Piece, opposite *cell.Box) (cell.Box, bool) {
 			if opposite != nil || p.Width > single && p.Width*p.Depth > large {
 				return math.Abs(*s - middle)
 			}
-			return -math.Abs(*s-middle) - 0.1*w.At(*s).Distance(r.spot)
+			return -math.Abs(*s-middle) - float64(0.1*w.At(*s).Distance(r.spot))
 		}, r.Chance)
 		for _, s := range starts {
 			if box.Min.X, box.Max.X = s, s+p.Width; (opposite == nil || math.Abs(s-middle) < askew) && r.usable(p, box) {
@@ -248,7 +248,7 @@ func (r *Room) layGrid(p Piece, axis point) {
 	r.grid = nil
 	for y := -rows; y <= rows; y++ {
 		for x := -cols; x <= cols; x++ {
-			r.grid = append(r.grid, bounds.At(middle.X+x*pitch.X, middle.Y+y*pitch.Y))
+			r.grid = append(r.grid, bounds.At(middle.X+float64(x*pitch.X), middle.Y+float64(y*pitch.Y)))
 		}
 	}
 	if centre := bounds.Centre(); r.Fit == cell.Best {

@@ -35,10 +35,10 @@ func (t *Template) Sites(dst []Site, region cell.Cell, wall cell.Edge, offset fl
 				continue
 			}
 			for _, start := range starts(run, width, wall.Along(near)) {
-				centre := band.At(start+width/2, offset+depth/2)
+				centre := band.At(start+float64(width/2), offset+float64(depth/2))
 				site := Site{Gaps: [3]float64{start - run.Lo, run.Hi - start - width}}
 				if hit, ok := region.Cast(centre, wall.Dir.Perp()); ok {
-					site.Gaps[2] = hit.Distance - depth/2
+					site.Gaps[2] = hit.Distance - float64(depth/2)
 				}
 				if offset == 0 {
 					site.Contact = max(0, min(start+width, wall.Len)-max(start, 0))
@@ -74,7 +74,7 @@ func starts(run cell.Span, width, near float64) []float64 {
 		}
 	}
 	add(hi)
-	add(near - width/2)
+	add(near - float64(width/2))
 	add(lo + room)
 	add(hi - room)
 	for s := lo + room + interval; s < hi-room; s += interval {

@@ -109,8 +109,9 @@ func (t *Template) flight(start, dir point, width, depth float64, n int) {
 
 func (t *Template) drawU(s Spec) {
 	n := (s.Risers - 1) / 2 // treads in each flight
-	w, m, rise := s.Landing, s.Wall/2+wallGap, float64(n)
-	turn := w + rise*going
+	w, m, rise := s.Landing, float64(s.Wall/2)+wallGap, float64(n)
+	half := float64(w / 2)
+	turn := w + float64(rise*going)
 	back, y1, y2, y3 := turn+s.Width, m+s.Width, m+s.Width+eye, m+2*s.Width+eye
 	t.Size = pt(back+m, y3+m)
 	t.flight(pt(w, m), east, s.Width, going, n)
@@ -121,7 +122,7 @@ func (t *Template) drawU(s Spec) {
 	t.foot, t.head = pt(w-standoff, (m+y1)/2), pt(w-standoff, (y2+y3)/2)
 	middle := t.Size.Y / 2
 	t.lanes = []Lane{
-		{pt(w/2, middle), south, w}, {pt(w/2, w/2), east, w}, {pt(w/2, t.Size.Y-w/2), east, w}, {pt(w/2, middle), east, t.Size.Y},
+		{pt(half, middle), south, w}, {pt(half, half), east, w}, {pt(half, t.Size.Y-half), east, w}, {pt(half, middle), east, t.Size.Y},
 	}
 	const r = railInset
 	t.rails = [][]post{
@@ -136,17 +137,18 @@ func (t *Template) drawU(s Spec) {
 
 func (t *Template) drawStraight(s Spec) {
 	n := s.Risers - 1
-	w, m := s.Landing, s.Wall/2+wallGap
-	end, y1 := w+float64(n)*going, m+s.Width
+	w, m := s.Landing, float64(s.Wall/2)+wallGap
+	half := float64(w / 2)
+	end, y1 := w+float64(float64(n)*going), m+s.Width
 	t.Size = pt(end+w, y1+w)
 	t.flight(pt(w, m), east, s.Width, going, n)
 	t.well = rect(w, m, end, y1).Ring()
 	t.solids = []polygon.Rect{rect(w, 0, end, y1)}
 	t.foot, t.head = pt(w-standoff, (m+y1)/2), pt(end+standoff, (m+y1)/2)
-	beside := y1 + w/2
+	beside := y1 + half
 	t.lanes = []Lane{
-		{pt(w/2, beside), south, w}, {pt(end+w/2, beside), south, w}, {pt(w/2, beside), east, w}, {pt(end+w/2, beside), east, w},
-		{pt(w/2, w/2), east, w}, {pt(end+w/2, w/2), east, w},
+		{pt(half, beside), south, w}, {pt(end+half, beside), south, w}, {pt(half, beside), east, w}, {pt(end+half, beside), east, w},
+		{pt(half, half), east, w}, {pt(end+half, half), east, w},
 	}
 	const r = railInset
 	t.rails = [][]post{{{pt(w, m+r), 1}, {pt(end, m+r), float64(n)}}, {{pt(w, y1-r), 1}, {pt(end, y1-r), float64(n)}}}
@@ -158,8 +160,9 @@ func (t *Template) drawStraight(s Spec) {
 func (t *Template) drawL(s Spec) {
 	const short = 3 // treads after the turn
 	long := s.Risers - 2 - short
-	w, m, rise := s.Landing, s.Wall/2+wallGap, float64(long)
-	turn, y1 := w+rise*going, m+s.Width
+	w, m, rise := s.Landing, float64(s.Wall/2)+wallGap, float64(long)
+	half := float64(w / 2)
+	turn, y1 := w+float64(rise*going), m+s.Width
 	back, end := turn+s.Width, y1+short*going
 	t.Size = pt(back+m, end+w)
 	t.flight(pt(w, m), east, s.Width, going, long)
@@ -168,10 +171,10 @@ func (t *Template) drawL(s Spec) {
 	t.well = polygon.Ring{pt(w, m), pt(back, m), pt(back, end), pt(turn, end), pt(turn, y1), pt(w, y1)}
 	t.solids = []polygon.Rect{rect(w, 0, t.Size.X, y1), rect(turn, 0, t.Size.X, end)}
 	t.foot, t.head = pt(w-standoff, (m+y1)/2), pt((turn+back)/2, end+standoff)
-	corner := pt(w/2, end+w/2)
+	corner := pt(half, end+half)
 	t.lanes = []Lane{
-		{corner, south, w}, {corner, east, w}, {pt(w/2, w/2), east, w}, {pt(t.Size.X-w/2, corner.Y), south, w},
-		{pt(t.Size.X-w/2, corner.Y), east, w},
+		{corner, south, w}, {corner, east, w}, {pt(half, half), east, w}, {pt(t.Size.X-half, corner.Y), south, w},
+		{pt(t.Size.X-half, corner.Y), east, w},
 	}
 	const r = railInset
 	top := rise + 1 + short
@@ -193,7 +196,7 @@ func (t *Template) drawSpiral(s Spec) {
 	)
 	n := s.Risers - 1
 	step := 1.5 * math.Pi / float64(n)
-	radius, m := narrowest/step+walkway, s.Wall/2+wallGap
+	radius, m := narrowest/step+walkway, float64(s.Wall/2)+wallGap
 	c := max(radius+m, s.Landing)
 	centre := pt(c, c)
 	t.Size = pt(c+radius+m, c+radius+m)

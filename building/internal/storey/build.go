@@ -88,7 +88,7 @@ func (b *builder) prepare() {
 		if fresh {
 			r.walls, r.space, r.Obstacles = r.Cell.Walls(make([]cell.Edge, 0, len(r.Cell[0])), 0), nil, nil
 			r.Shape, _ = r.Cell.Inset(b.Wall / 2)
-			r.bounds = r.Shape.Bounds().Grow(4 * b.Wall)
+			r.bounds = r.Shape.Bounds().Grow(float64(4 * b.Wall))
 		}
 		if len(r.Shape.Outer) == 0 {
 			continue
@@ -275,7 +275,7 @@ func (b *builder) dropUnreached() {
 			kept++
 		} else {
 			b.lose(r)
-			b.cost += costSolid * r.Cell.Area()
+			b.cost += float64(costSolid * r.Cell.Area())
 		}
 	}
 	b.Rooms = slices.DeleteFunc(b.Rooms, func(r Room) bool { return !r.reached })

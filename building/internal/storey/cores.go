@@ -55,7 +55,7 @@ func (p *planner) sites(region cell.Cell, offsets ...float64) []site {
 			break
 		}
 		// Blocks have U stairs wherever they fit. Houses differ.
-		bias := taste.Range(0, 1.6) + 0.12*template.Size.X*template.Size.Y
+		bias := taste.Range(0, 1.6) + float64(0.12*template.Size.X*template.Size.Y)
 		if template.Kind != stair.U && (p.Use != House || area > roomy) {
 			bias += 4
 		}
@@ -103,7 +103,7 @@ func (p *planner) firstSites() []site {
 	if len(list) < keep {
 		list = p.sites(region, 0, 0.15, 0.5) // for walls that curve
 	}
-	list = slices.DeleteFunc(list, func(s site) bool { return area < s.Size.X*s.Size.Y+leastRest })
+	list = slices.DeleteFunc(list, func(s site) bool { return area < float64(s.Size.X*s.Size.Y)+leastRest })
 	samples := farSamples(region)
 	if reach := slices.MaxFunc(samples, func(a, b point) int { return cmp.Compare(a.Distance(centre), b.Distance(centre)) }); reach.Distance(centre) > sampleReach {
 		for i := range list {
@@ -115,7 +115,7 @@ func (p *planner) firstSites() []site {
 			pull = -0.5 // out of the way
 		}
 		for i := range list {
-			list[i].cost += pull * list[i].Foot().Lerp(list[i].Head(), 0.5).Distance(centre)
+			list[i].cost += float64(pull * list[i].Foot().Lerp(list[i].Head(), 0.5).Distance(centre))
 		}
 	}
 	return shortlist(list, keep)
@@ -168,7 +168,7 @@ func served(foot point, samples []point) float64 {
 	score := 0.0
 	for _, s := range samples {
 		if d := s.Sub(foot); d.Dot(d) < sampleReach*sampleReach {
-			score += weight * (1.5 - d.Dot(d)/(sampleReach*sampleReach))
+			score += float64(weight * (1.5 - d.Dot(d)/(sampleReach*sampleReach)))
 		}
 	}
 	return score
@@ -219,7 +219,7 @@ func (p *planner) newLevel(region cell.Cell, cores []Core, top int, chance *rand
 	shape := p.divider.Measure(region)
 	l.area, l.light = shape.Area, shape.Light
 	for _, core := range l.cores {
-		l.area -= 0.7 * core.Size.X * core.Size.Y
+		l.area -= float64(0.7 * core.Size.X * core.Size.Y)
 	}
 	l.samples, l.share = region.Samples(max(p.depth().room/3.5, math.Sqrt(shape.Area/1500)))
 	return l
@@ -256,7 +256,7 @@ func (p *planner) addCores(l *level, top int, chance *random.Stream) {
 			l.far = true
 			return
 		}
-		inland += 2.4*p.depth().room + p.width
+		inland += float64(2.4*p.depth().room) + p.width
 	}
 }
 

@@ -46,7 +46,7 @@ func (b *builder) places(from, to int, width float64) []place {
 	)
 	list := b.list[:0]
 	b.shared = cell.Shared(b.shared[:0], b.Rooms[to].walls, b.Rooms[from].walls)
-	margin := (b.divider.DoorSpan - b.DoorWidth + width) / 2
+	margin := float64((b.divider.DoorSpan - b.DoorWidth + width) / 2)
 	for _, wall := range b.shared {
 		free := wall.Len - 2*margin
 		if free < -cell.Eps {
@@ -57,7 +57,7 @@ func (b *builder) places(from, to int, width float64) []place {
 		for k := 0.0; k <= steps; k++ {
 			s := lo + (hi-lo)*k/max(steps, 1)
 			// A door by a corner leaves the most wall for furniture, and one near the spot the most floor.
-			list = append(list, place{to, wall, s, min(s-lo, hi-s) + 0.1*wall.At(s).Distance(b.Rooms[from].Spot)})
+			list = append(list, place{to, wall, s, min(s-lo, hi-s) + float64(0.1*wall.At(s).Distance(b.Rooms[from].Spot))})
 		}
 		if free > 2*nib {
 			list = append(list, place{to, wall, margin, 10}, place{to, wall, wall.Len - margin, 10})
@@ -71,7 +71,7 @@ func (b *builder) places(from, to int, width float64) []place {
 // whether the room's wall is whole and free of stairs there.
 func (b *builder) front(r *Room, at, inward point, width float64) (point, bool) {
 	face := at.Add(inward.Scale(b.Wall / 2))
-	sill := cell.Box{Origin: face, Axis: inward, Min: point{X: 0.002, Y: -width/2 - 0.025}, Max: point{X: 0.06, Y: width/2 + 0.025}}
+	sill := cell.Box{Origin: face, Axis: inward, Min: point{X: 0.002, Y: float64(-width/2) - 0.025}, Max: point{X: 0.06, Y: float64(width/2) + 0.025}}
 	ok := r.space.Walls().Holds(sill) && !slices.ContainsFunc(r.Obstacles, func(o cell.Box) bool { return o.Overlaps(&sill) })
 	return face.Add(inward.Scale(walk.Standoff)), ok
 }
@@ -91,7 +91,7 @@ func (b *builder) pass(from, to int, width float64, filling Filling) bool {
 	list := b.places(from, to, width)
 	if filling == Passage {
 		for i := range list {
-			list[i].cost = math.Abs(list[i].s - list[i].wall.Len/2)
+			list[i].cost = math.Abs(list[i].s - float64(list[i].wall.Len/2))
 		}
 	}
 	cell.Arrange(b.DoorFit, list, func(p *place) float64 { return p.cost }, b.chance)
@@ -143,14 +143,14 @@ func (b *builder) crowded(room int, at point, width float64) bool {
 	const pier = 0.15
 	return b.Rooms[room].reached && slices.ContainsFunc(b.Doors, func(d Door) bool {
 		offset := at.Sub(d.At)
-		return (d.Rooms[0] == room || d.Rooms[1] == room) && math.Abs(offset.Dot(d.Normal)) < d.Depth/2+0.1 &&
-			math.Abs(offset.Cross(d.Normal)) < (width+d.Width)/2+pier
+		return (d.Rooms[0] == room || d.Rooms[1] == room) && math.Abs(offset.Dot(d.Normal)) < float64(d.Depth/2)+0.1 &&
+			math.Abs(offset.Cross(d.Normal)) < float64((width+d.Width)/2)+pier
 	})
 }
 
 // hinge returns the side of a door that is nearer a corner, so that it opens against a wall.
 func hinge(r *Room, d Door) int {
-	inside := d.At.Sub(d.Normal.Scale(d.Depth/2 + 0.2))
+	inside := d.At.Sub(d.Normal.Scale(float64(d.Depth/2) + 0.2))
 	left, _ := r.Cell.Cast(inside, d.Normal.Perp())
 	right, _ := r.Cell.Cast(inside, d.Normal.Perp().Scale(-1))
 	if left.Distance < right.Distance {
@@ -171,7 +171,7 @@ func (b *builder) entrance(target point, reach float64, toll func(r *Room) float
 	const step = 0.4
 	var list []place
 	var walls []cell.Edge
-	margin := b.divider.DoorSpan / 2
+	margin := float64(b.divider.DoorSpan / 2)
 	for i := range b.Rooms {
 		r := &b.Rooms[i]
 		cost := toll(r)
@@ -184,7 +184,7 @@ func (b *builder) entrance(target point, reach float64, toll func(r *Room) float
 				continue
 			}
 			nearest := min(max(wall.Along(target), margin), wall.Len-margin)
-			for _, shift := range [...]float64{0, step, -step, 2 * step, -2 * step, 4 * step, -4 * step, wall.Len/2 - nearest} {
+			for _, shift := range [...]float64{0, step, -step, 2 * step, -2 * step, 4 * step, -4 * step, float64(wall.Len/2) - nearest} {
 				if s := nearest + shift; s >= margin && s <= wall.Len-margin && wall.At(s).Distance(target) <= reach {
 					list = append(list, place{i, wall, s, cost + wall.At(s).Distance(target)})
 				}
@@ -241,7 +241,7 @@ func (b *builder) mainDoor(target point) int {
 		return 5 + 20/(1+r.shape.Area) + r.Kind.toll(kitchen)
 	}
 	gate := b.Gates[0]
-	if room := b.entrance(target, gateReach+gate.Stretch.Len/2, toll); room >= 0 {
+	if room := b.entrance(target, gateReach+float64(gate.Stretch.Len/2), toll); room >= 0 {
 		b.cost += toll(&b.Rooms[room])
 		return room
 	}
@@ -313,7 +313,7 @@ func (b *builder) hatch(from, to int) bool {
 		return true
 	}
 	list := b.places(from, to, width)
-	cell.Arrange(b.DoorFit, list, func(p *place) float64 { return math.Abs(p.s - p.wall.Len/2) }, b.chance)
+	cell.Arrange(b.DoorFit, list, func(p *place) float64 { return math.Abs(p.s - float64(p.wall.Len/2)) }, b.chance)
 	for _, p := range list {
 		at, inward := p.wall.At(p.s), p.wall.Dir.Perp()
 		_, okFrom := b.front(&b.Rooms[from], at, inward.Scale(-1), width)

@@ -106,13 +106,13 @@ func (p *planner) flat(c cell.Cell, shape divide.Shape, chance *random.Stream) *
 // flatHall lays out a hall that starts at a door in the wall front. The network is nil if the hall is a plain box.
 func (p *planner) flatHall(c cell.Cell, front cell.Edge, area float64, chance *random.Stream) (net *corridor.Network, boxes []cell.Box, door point) {
 	width := max(1.15+p.Wall, p.divider.DoorSpan+0.1)
-	half := min(width, front.Len) / 2
+	half := float64(min(width, front.Len) / 2)
 	s := min(max(front.Along(c.Centroid())+chance.Range(-1.5, 1.5), half), front.Len-half)
 	door, inward := front.At(s), front.Dir.Perp()
 	// A hall that would just miss a side wall is put against it.
 	for _, side := range [2]float64{-1, 1} {
 		if hit, ok := c.Cast(door.Add(inward.Scale(0.3)), front.Dir.Scale(side)); ok && hit.Distance < width/2 {
-			door = door.Sub(front.Dir.Scale(side * (width/2 - hit.Distance)))
+			door = door.Sub(front.Dir.Scale(side * (float64(width/2) - hit.Distance)))
 		}
 	}
 	net = corridor.New(c, nil, width, houseDepth.shallow)
@@ -127,7 +127,7 @@ func (p *planner) flatHall(c cell.Cell, front cell.Edge, area float64, chance *r
 		turn = 2 + p.Wall
 	}
 	net.Start(group, inset+turn)
-	net.Add(corridor.NoGroup, door.Add(inward.Scale(inset+turn/2)), front.Dir, turn)
+	net.Add(corridor.NoGroup, door.Add(inward.Scale(inset+float64(turn/2))), front.Dir, turn)
 	if area > 80 || len(c[0]) > 7 {
 		net.Follow(corridor.LongWalls(c, 3), houseDepth.room)
 	}

@@ -75,7 +75,7 @@ func (p *planner) divideOffices(s *sketch, zones []cell.Cell, daylight bool, cha
 			default:
 				spec.Area = spec.Kind.want().Area
 			}
-			if len(specs) > 0 && sum+spec.Area/2 > shape.Area {
+			if len(specs) > 0 && sum+float64(spec.Area/2) > shape.Area {
 				break
 			}
 			specs, sum = append(specs, spec), sum+spec.Area

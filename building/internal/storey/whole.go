@@ -55,7 +55,7 @@ func (p *planner) tryWhole(l *level, floor int, specs []Spec, try int, limit flo
 	switch {
 	case byLiving:
 		gate := p.Gates[0].Stretch
-		region = region.RetagAlong(cell.Band(gate, -0.1, 0.1).Grow(p.divider.DoorSpan/2+0.01), cell.Entry, 0)
+		region = region.RetagAlong(cell.Band(gate, -0.1, 0.1).Grow(float64(p.divider.DoorSpan/2)+0.01), cell.Entry, 0)
 		if len(l.cores) == 0 && !hallLess {
 			at := region.Centroid().Add(point{X: chance.Range(-1, 1), Y: chance.Range(-1, 1)})
 			group, axis := net.Landing(), region.Axis()
@@ -78,7 +78,7 @@ func (p *planner) tryWhole(l *level, floor int, specs []Spec, try int, limit flo
 
 // doormat returns a box round a front door.
 func (p *planner) doormat(door point) cell.Box {
-	return cell.Box{Origin: door, Axis: point{X: 1}}.Grow(p.divider.DoorSpan / 2)
+	return cell.Box{Origin: door, Axis: point{X: 1}}.Grow(float64(p.divider.DoorSpan / 2))
 }
 
 // enter runs corridors to the gates, and returns where the main one meets the
