@@ -9,6 +9,39 @@ import (
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
+// findWayIn finds the gates. If neighbours cover every wall, the nearest thing
+// that works is a yard in one corner, for the door to open on.
+func (g *generator) findWayIn() {
+	const (
+		yardWidth, yardDepth = 2.4, 2.0
+		leastArea            = 12 // m² that can spare a yard
+		tries                = 4
+	)
+	whole, shared := g.tiers[0].outline, g.b.PartyWalls
+	if g.gates = g.findGates(); len(g.gates) > 0 || !g.nearest || len(shared) == 0 || len(g.tiers) > 1 || g.minHeight > 0 || whole.Area() < leastArea {
+		return
+	}
+	rebuild := func(outline polygon.Polygon) {
+		g.tiers[0], g.b.PartyWalls = tier{floors: len(g.b.Floors), outline: outline}, nil
+		for i := range g.b.Floors {
+			g.b.Floors[i].Outline = clonePolygon(outline)
+		}
+		g.raiseWalls()
+		g.gates = g.findGates()
+	}
+	walls := cell.Longest(cell.New(whole, 0)[:1].Walls(nil, 0), yardWidth)
+	for _, wall := range walls[:min(len(walls), tries)] {
+		yard := cell.Box{Origin: wall.A, Axis: wall.Dir, Min: polygon.Point{X: -1, Y: -1}, Max: polygon.Point{X: yardWidth, Y: yardDepth}}
+		if rest, err := polygon.Difference(polygon.Set{whole}, polygon.Set{{Outer: yard.Ring()}}); err == nil && len(rest) == 1 {
+			if rebuild(rest[0]); len(g.gates) > 0 {
+				g.warn(ChangedOutline, "neighbours cover every wall, so the door opens on a yard of %.1f m², with no way to the street", whole.Area()-rest.Area())
+				return
+			}
+		}
+	}
+	rebuild(whole)
+}
+
 // findGates returns where the entrances should be, the main one first.
 func (g *generator) findGates() []storey.Gate {
 	t := &g.tiers[0]

@@ -33,6 +33,7 @@ func Generate(rng *rand.Rand, outline polygon.Polygon, opts ...Option) (*Buildin
 		return nil, err
 	}
 	g.raiseWalls()
+	g.findWayIn()
 	if err := g.planInterior(); err != nil {
 		return nil, err
 	}

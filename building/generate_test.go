@@ -286,6 +286,17 @@ func TestAPartyWallIsBlindUpToItsTop(t *testing.T) {
 	}
 }
 
+func TestAHemmedInBuildingOpensOnAYard(t *testing.T) {
+	all := building.WithPartyWalls(polygon.Path{{}, {X: 10}, {X: 10, Y: 8}, {Y: 8}, {}})
+	b, shell := generate(t, 1, box(10, 8), all, building.WithNearest()), generate(t, 1, box(10, 8), all, building.WithNearest(), building.WithoutInterior())
+	if len(b.Floors[0].Rooms) == 0 || b.Warnings[0].Kind != building.ChangedOutline || !reflect.DeepEqual(b.Floors[1].Outline, shell.Floors[1].Outline) {
+		t.Fatalf("got %d rooms, the warnings %v, and the outlines %v and %v", len(b.Floors[0].Rooms), b.Warnings, b.Floors[1].Outline, shell.Floors[1].Outline)
+	}
+	if stand := b.Entrances[0].Outside; box(10, 8).SignedDistance(stand) > -building.Clearance {
+		t.Errorf("the place before the door, %v, is in a neighbour's wall", stand)
+	}
+}
+
 func TestWindowsLineUp(t *testing.T) {
 	var all, astray int
 	for seed := range rounds(15, 600) {

@@ -30,7 +30,7 @@ func (g *generator) planInterior() error {
 		g.warn(NoInterior, "it is too low to stand in")
 		return nil
 	}
-	if g.gates = g.findGates(); g.shell {
+	if g.shell {
 		return nil
 	}
 	switch total := area * float64(len(g.b.Floors)); {

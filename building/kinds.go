@@ -232,17 +232,17 @@ type WarningKind int
 
 // The values of [WarningKind].
 const (
-	NoInterior      WarningKind = iota // the building has no rooms
-	SealedFloors                       // no stair reaches the upper floors, which are solid
-	FewerRooms                         // a dwelling lacks part of its programme
-	ChangedHeight                      // heights and floors contradicted each other
-	ChangedStair                       // the stair is of another kind than was asked for
-	MovedEntrance                      // a door could not be put where it was asked for
-	RepairedOutline                    // the outline crossed or touched itself
-	FarStair                           // a room is more than 35 m from a stair
+	NoInterior     WarningKind = iota // the building has no rooms
+	SealedFloors                      // no stair reaches the upper floors, which are solid
+	FewerRooms                        // a dwelling lacks part of its programme
+	ChangedHeight                     // heights and floors contradicted each other
+	ChangedStair                      // the stair is of another kind than was asked for
+	MovedEntrance                     // a door could not be put where it was asked for
+	ChangedOutline                    // the outline was not a valid polygon, or gave up a yard for its door
+	FarStair                          // a room is more than 35 m from a stair
 )
 
-var warningKindNames = enum.New[WarningKind]("building", "warning", "no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "repaired-outline", "far-stair")
+var warningKindNames = enum.New[WarningKind]("building", "warning", "no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "changed-outline", "far-stair")
 
 // String returns the name that UnmarshalText reads.
 func (w WarningKind) String() string { return warningKindNames.String(w) }

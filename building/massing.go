@@ -98,7 +98,7 @@ func (g *generator) clean(what string, outline polygon.Polygon) (polygon.Polygon
 	if g.nearest {
 		pieces, err := polygon.Fill(polygon.NonZero, outline.Rings()...)
 		if largest, ok := cell.Largest(pieces); ok && err == nil {
-			g.warn(RepairedOutline, "%s is not a valid polygon, so its largest piece is built (%v)", what, flaw)
+			g.warn(ChangedOutline, "%s is not a valid polygon, so its largest piece is built (%v)", what, flaw)
 			return largest, nil
 		}
 	}

@@ -467,7 +467,7 @@ func TestGoldenModel(t *testing.T) {
 		all := flattened(t, modelled(t, b, append(opts, building.WithoutTextures())...))
 		meshes = append(meshes, all)
 	}
-	testkit.Golden(t, "3f84c65daf2bfb22", meshes)
+	testkit.Golden(t, "9aee304ebc9d3b64", meshes)
 }
 
 func BenchmarkModel(b *testing.B) {
