@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"testing/fstest"
 
@@ -34,10 +35,14 @@ const (
 		`<layer name="l"><data encoding="csv">1,536870913,2684354561,1342177281</data></layer></map>`
 )
 
-func filesWith(name, text string) fstest.MapFS {
+var tilePNG = sync.OnceValue(func() []byte {
 	var picture bytes.Buffer
 	must(0, png.Encode(&picture, greyPicture(drawing("ab cd"))))
-	return fstest.MapFS{name: {Data: []byte(text)}, "tile.png": {Data: picture.Bytes()}, "other.PNG": {Data: picture.Bytes()}}
+	return picture.Bytes()
+})
+
+func filesWith(name, text string) fstest.MapFS {
+	return fstest.MapFS{name: {Data: []byte(text)}, "tile.png": {Data: tilePNG()}, "other.PNG": {Data: tilePNG()}}
 }
 
 func letters(picture image.Image) string {
