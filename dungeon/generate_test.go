@@ -341,10 +341,9 @@ func FuzzTemplate(f *testing.F) {
 	f.Add(nook.Plan, uint8(0))
 	f.Add(shrine.Plan, uint8(6))
 	f.Fuzz(func(t *testing.T, plan string, choice uint8) {
-		q := request{levels: 1, rooms: automatic, locks: automatic, spawns: automatic}
 		d, err := Method(choice%4).Generate(testkit.Rand(uint64(choice)), 40, 40, WithCorridorWidth(1+int(choice/4%2)), WithTemplates(Template{Name: "room", Plan: plan}))
-		if err == nil && q.broken(d) != nil {
-			t.Errorf("%v\n%s", q.broken(d), d.ASCII())
+		if err == nil && d.Validate() != nil {
+			t.Errorf("%v\n%s", d.Validate(), d.ASCII())
 		}
 	})
 }

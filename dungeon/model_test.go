@@ -2,6 +2,7 @@ package dungeon
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -83,6 +84,13 @@ func TestModelsAreClosedSolids(t *testing.T) {
 			checkSolids(t, build(t, m, seed, 36, 30, WithLevels(2), WithTemplates(shrine), WithEntrance(West), WithCellSize(1.3)))
 		}
 	})
+}
+
+func TestWallsThatTouchByACornerStayClosed(t *testing.T) {
+	maze := Template{Name: "maze", Plan: "###+###\n#.....#\n#.#...#\n#..#..#\n#....##\n#...###\n#######"}
+	for _, m := range []Method{MethodBSP, MethodCaves} {
+		checkSolids(t, build(t, m, 1, 20, 20, WithTemplates(maze)))
+	}
 }
 
 func TestStairsCanBeWalkedDown(t *testing.T) {
@@ -179,4 +187,19 @@ func TestGoldenModelAndPicture(t *testing.T) {
 		t.Fatal(err)
 	}
 	testkit.Golden(t, "5f1836ef7c0ffdb1", model(t, d, WithCeilings()), picture.Pix)
+}
+
+func BenchmarkModel(b *testing.B) {
+	for _, m := range []Method{MethodBSP, MethodCaves} {
+		for _, side := range []int{64, 200, 640} {
+			b.Run(fmt.Sprintf("%v/%d", m, side), func(b *testing.B) {
+				d := build(b, m, 1, side, side)
+				for b.Loop() {
+					if _, err := d.Model(WithCeilings(), WithoutTextures()); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
 }

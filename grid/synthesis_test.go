@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/worldsmith-go/worldsmith/grid"
@@ -162,9 +163,13 @@ func BenchmarkSynthesiseImage(b *testing.B) {
 	for i := range sample.Pix { // grain, so that no patch matches exactly and ends the search early
 		sample.Pix[i] += uint8(grid.Hash(2, int64(i), 0) % 32)
 	}
-	for b.Loop() {
-		if _, err := grid.SynthesiseImage(b.Context(), testkit.Rand(1), sample, 256, 256, grid.WithWorkers(1)); err != nil {
-			b.Fatal(err)
-		}
+	for _, side := range []int{256, 810} {
+		b.Run(strconv.Itoa(side), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := grid.SynthesiseImage(b.Context(), testkit.Rand(1), sample, side, side, grid.WithWorkers(1)); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }
