@@ -49,9 +49,9 @@ func (l *Landscape) Bake(ctx context.Context, lattice heightmap.Lattice, detail 
 	looks := make([]look, len(l.layers))
 	for k, t := range l.layers {
 		looks[k] = look{
-			colour: rgb{float32(t.Colour.R), float32(t.Colour.G), float32(t.Colour.B)},
-			grain:  float32(t.Grain), relief: [...]float32{0.95, -0.95, 0.3, -0.3, -0.6, 0.95, 0.6, -0.95}[k%8],
-			picture: newTile(t.Picture, t.TileSize, pixel), normals: newTile(t.Normals, t.TileSize, pixel),
+			colour: rgbOf([3]uint8{t.Colour.R, t.Colour.G, t.Colour.B}),
+			grain:  float32(t.Grain), relief: reliefs[k%len(reliefs)],
+			picture: l.pictures[k].colour.fitting(pixel), normals: l.pictures[k].normals.fitting(pixel),
 		}
 		if t.Normals != nil && baked.Normals == nil {
 			baked.Normals = image.NewRGBA(baked.Colour.Rect)
@@ -87,6 +87,9 @@ func subdivide(positions []float64, n int, pixel float64) []float64 {
 	}
 	return centres
 }
+
+// reliefs are dealt to the layers in turn, so that those that often meet differ.
+var reliefs = [...]float32{0.95, -0.95, 0.3, -0.3, -0.6, 0.95, 0.6, -0.95}
 
 // A look is a layer made ready for pixels of one size.
 type look struct {
@@ -133,10 +136,7 @@ func (b *Baked) blend(x, y int, s *site, looks []look, stratum float32) {
 // An rgb is a colour whose channels run from 0 to 255.
 type rgb struct{ r, g, b float32 }
 
-func rgbOf(c color.Color) rgb {
-	n, _ := color.NRGBAModel.Convert(c).(color.NRGBA)
-	return rgb{float32(n.R), float32(n.G), float32(n.B)}
-}
+func rgbOf(c [3]uint8) rgb { return rgb{float32(c[0]), float32(c[1]), float32(c[2])} }
 
 func (c rgb) plus(d rgb, times float32) rgb {
 	return rgb{c.r + float32(d.r*times), c.g + float32(d.g*times), c.b + float32(d.b*times)}

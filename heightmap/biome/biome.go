@@ -48,6 +48,7 @@ type Texture struct {
 	Name string
 
 	// Colour is used where there is no Picture, mottled by up to the share Grain of its brightness.
+	// Its alpha, like a picture's, is not used.
 	Colour color.RGBA
 	Grain  float64
 
@@ -97,6 +98,11 @@ func checkBiomes(biomes []Biome) error {
 		if max(len(b.Habitats), len(b.Amplitudes), len(b.Textures), len(b.Plants)) > maxParts {
 			return fault.Limitf("biome: %q has more than %d habitats, amplitudes, textures or plants", b.Name, maxParts)
 		}
+		for _, t := range b.Textures {
+			if tooLarge(t.Picture) || tooLarge(t.Normals) {
+				return fault.Limitf("biome: the texture %q has a picture of more than the limit of %d pixels", t.Name, maxTexturePixels)
+			}
+		}
 		if indexOf(biomes, b.Name) != i {
 			return fault.Invalidf("biome: two biomes are named %q", b.Name)
 		}
@@ -105,6 +111,10 @@ func checkBiomes(biomes []Biome) error {
 		}
 	}
 	return nil
+}
+
+func tooLarge(picture image.Image) bool {
+	return picture != nil && float64(picture.Bounds().Dx())*float64(picture.Bounds().Dy()) > maxTexturePixels
 }
 
 func indexOf(biomes []Biome, name string) int {

@@ -207,6 +207,7 @@ func TestErrorsNameTheirCause(t *testing.T) {
 		"mask is NaN at (0, 0)":        spoilt(keep, biome.WithMask("rock", level(math.NaN()))),
 		"limit of 256":                 spoilt(keep, slices.Repeat([]biome.Option{biome.WithMask("rock", peaks)}, 257)...),
 		"raise WithEdgeWidth":          spoilt(keep, biome.WithRegion("rock", rect(0, 0, 1e6, 1).Set())),
+		"67108864 pixels":              spoilt(func(b *biome.Biome) { b.Textures[0].Picture = image.Black }),
 		`kind "palm"`:                  second(land.Plants(t.Context(), rect(0, 0, 1, 1), biome.WithKinds("palm"))),
 		"too large to plant":           second(land.Plants(t.Context(), rect(0, 0, 1e7, 1e7))),
 		"to raise ground from":         unpainted,

@@ -30,7 +30,7 @@ func Defaults(sea, summit float64) []Biome {
 	}
 	sand, soil := look("sand", 0xd6c497, 0.1), look("soil", 0x736a47, 0.35)
 	grass, hay, moss := look("grass", 0x62843c, 0.26), look("hay", 0x899550, 0.26), look("moss", 0x3b5a2b, 0.35)
-	stone, scree, snow := look("stone", 0x6b6a66, 0.5), look("scree", 0x8b887d, 0.35), look("snow", 0xeef1f5, 0.05)
+	stone, scree, snow := look("stone", 0x686b6a, 0.5), look("scree", 0x878a81, 0.35), look("snow", 0xeef1f5, 0.05)
 	bank := soil(0)
 	bank.Habitat.Slope = Above(0.85, 0.25)
 	pasture, weed := hay(0), moss(0)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"math"
+	"sync"
 
 	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/heightmap"
@@ -96,10 +97,12 @@ func (l *Landscape) Flood(lattice heightmap.Lattice) (*heightmap.Map, []Pool, er
 		pools[n].Level, sunk[n] = surface(ground, labels, n, region.Bounds, l.biomes[pools[n].Biome].Level)
 		pools[n].Outline = outline(lattice, labels, n, region.Bounds)
 	}
-	fromShore := grid.DistanceTransform(labels, func(label int) bool { return label < 0 })
+	fromShore := sync.OnceValue(func() []float64 {
+		return grid.DistanceTransform(labels, func(label int) bool { return label < 0 }).Cells
+	})
 	for i, n := range labels.Cells {
 		if n >= 0 && !(sunk[n] && float64(ground.Cells[i]) < pools[n].Level) {
-			depth := float64(min(bedSlope*lattice.Spacing*fromShore.Cells[i], deepestBed))
+			depth := float64(min(bedSlope*lattice.Spacing*fromShore()[i], deepestBed))
 			ground.Cells[i] = min(ground.Cells[i], float32(pools[n].Level-depth))
 		}
 	}

@@ -29,8 +29,9 @@ type Landscape struct {
 	base                int // the biome that fills what is left
 	waters              []int
 	overlays, underlays []claim
-	layers              []Texture // the textures of different names
-	mixes               [][]mix   // for each biome, one for each texture
+	layers              []Texture  // the textures of different names
+	pictures            []pictures // for each layer
+	mixes               [][]mix    // for each biome, one for each texture
 }
 
 // The fields of noise that a landscape reads. One that it has no use for is nil.

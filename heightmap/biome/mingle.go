@@ -18,6 +18,9 @@ type mix struct {
 	niche niche         // where it covers the others, if anywhere
 }
 
+// pictures are those of one layer.
+type pictures struct{ colour, normals pyramid }
+
 // A part is a layer's share of a site. A layer has one for each biome that uses it there.
 type part struct {
 	layer int
@@ -33,6 +36,7 @@ func (l *Landscape) findLayers() {
 			layer := slices.IndexFunc(l.layers, func(other Texture) bool { return other.Name == t.Name && t.Name != "" })
 			if layer < 0 {
 				layer, l.layers = len(l.layers), append(l.layers, t)
+				l.pictures = append(l.pictures, pictures{newPyramid(t.Picture, t.TileSize), newPyramid(t.Normals, t.TileSize)})
 			}
 			mixes = append(mixes, mix{layer, t.Share, polygon.Direction(goldenAngle * float64(i+k)).Scale(mingling), t.Habitat.niche()})
 		}

@@ -2,48 +2,74 @@ package biome
 
 import (
 	"image"
+	"image/color"
 	"math"
+	"sync"
 
 	"github.com/worldsmith-go/worldsmith/grid"
 )
 
+// maxTexturePixels bounds a texture's picture.
+const maxTexturePixels = 8192 * 8192
+
 // A tile is a picture that repeats over the ground, with a corner at (0, 0).
 type tile struct {
-	grid.Grid[rgb]
+	grid.Grid[[3]uint8]
 	width, height float64 // in metres
 }
 
-// newTile averages a picture down until its texels are no smaller than a pixel of the
-// bake, so that it cannot alias. It returns nil for no picture.
-func newTile(picture image.Image, width, pixel float64) *tile {
+// A pyramid returns a picture at sizes that halve down to one texel. It makes them when first asked.
+type pyramid func() []*tile
+
+// newPyramid returns nil for no picture.
+func newPyramid(picture image.Image, width float64) pyramid {
 	if picture == nil {
 		return nil
 	}
-	b := picture.Bounds()
-	height := width * float64(b.Dy()) / float64(b.Dx())
-	texels := func(metres float64, most int) int { return int(min(max(metres/pixel, 1), float64(most))) }
-	t := &tile{grid.New[rgb](texels(width, b.Dx()), texels(height, b.Dy())), width, height}
-	first := func(i, n, pixels int) int { return int(int64(i) * int64(pixels) / int64(n)) }
-	for p := range t.All() {
-		box := image.Rect(first(p.X, t.Cols, b.Dx()), first(p.Y, t.Rows, b.Dy()), first(p.X+1, t.Cols, b.Dx()), first(p.Y+1, t.Rows, b.Dy())).Add(b.Min)
-		var mean rgb
-		for y := box.Min.Y; y < box.Max.Y; y++ {
-			var row rgb
-			for x := box.Min.X; x < box.Max.X; x++ {
-				row = row.plus(rgbOf(picture.At(x, y)), 1/float32(box.Dx()))
-			}
-			mean = mean.plus(row, 1/float32(box.Dy()))
+	return sync.OnceValue(func() []*tile {
+		b := picture.Bounds()
+		t := &tile{grid.New[[3]uint8](b.Dx(), b.Dy()), width, width * float64(b.Dy()) / float64(b.Dx())}
+		for p := range t.All() {
+			c, _ := color.NRGBAModel.Convert(picture.At(b.Min.X+p.X, b.Min.Y+p.Y)).(color.NRGBA)
+			t.Set(p.X, p.Y, [3]uint8{c.R, c.G, c.B})
 		}
-		t.Set(p.X, p.Y, mean)
+		levels := []*tile{t}
+		for len(t.Cells) > 1 {
+			t = t.halved()
+			levels = append(levels, t)
+		}
+		return levels
+	})
+}
+
+// fitting returns the finest tile whose texels are no smaller than a pixel, so that it cannot alias.
+func (p pyramid) fitting(pixel float64) *tile {
+	if p == nil {
+		return nil
 	}
-	return t
+	levels := p()
+	for _, t := range levels {
+		if (t.Cols == 1 || t.width/float64(t.Cols) >= pixel) && (t.Rows == 1 || t.height/float64(t.Rows) >= pixel) {
+			return t
+		}
+	}
+	return levels[len(levels)-1]
+}
+
+func (t *tile) halved() *tile {
+	half := &tile{grid.New[[3]uint8]((t.Cols+1)/2, (t.Rows+1)/2), t.width, t.height}
+	for p := range half.All() {
+		c := t.at((float64(p.X)+0.5)*t.width/float64(half.Cols), (float64(p.Y)+0.5)*t.height/float64(half.Rows)).bytes()
+		half.Set(p.X, p.Y, [3]uint8{c.R, c.G, c.B})
+	}
+	return half
 }
 
 // at returns the bilinear colour at a point of the ground.
 func (t *tile) at(x, y float64) rgb {
 	west, east, u := wrapped(x/t.width, t.Cols)
 	north, south, v := wrapped(y/t.height, t.Rows)
-	along := func(row []rgb) rgb { return rgb{}.plus(row[west], 1-u).plus(row[east], u) }
+	along := func(row [][3]uint8) rgb { return rgb{}.plus(rgbOf(row[west]), 1-u).plus(rgbOf(row[east]), u) }
 	return rgb{}.plus(along(t.Row(north)), 1-v).plus(along(t.Row(south)), v)
 }
 

@@ -37,10 +37,12 @@ const (
 
 // Values of keys, other than EPSG codes.
 const (
-	Projected, Geographic     = 1, 2
-	PixelIsArea, PixelIsPoint = 1, 2
-	ObliqueStereographic      = 16
-	UserDefined               = 32767
+	Projected            = 1
+	Geographic           = 2
+	PixelIsArea          = 1
+	PixelIsPoint         = 2
+	ObliqueStereographic = 16
+	UserDefined          = 32767
 )
 
 // An Image is one band of a file.
