@@ -228,5 +228,5 @@ func TestGoldenLandscapes(t *testing.T) {
 		results = append(results, testkit.Hash(must(bed, err), pools, must(land.Weather(lattice)), must(land.Window(lattice)).Splats,
 			must(land.Bake(t.Context(), lattice, 2)), must(land.Plants(t.Context(), rect(60, 60, 220, 220)))))
 	}
-	testkit.Golden(t, "aa10630807f5e4f5", results)
+	testkit.Golden(t, "f04cecdd53a7b0ed", results)
 }
