@@ -31,7 +31,7 @@ func (m *modeller) decorate(i int) (trim, soft *mesh.Mesh) {
 		}
 		scheme := schemes[(k+m.doorColour())%len(schemes)]
 		dyed := func(rgb uint32) *mesh.Material { return m.painted(paint{"decor", rgb, roomGlow}) }
-		pictures := 0
+		pictures := 1
 		switch kind {
 		case LivingRoom, DiningRoom, Bedroom, Study:
 			pictures = 2
@@ -40,7 +40,6 @@ func (m *modeller) decorate(i int) (trim, soft *mesh.Mesh) {
 				room.Rug(&things, dyed(scheme.cloth), dyed(scheme.light))
 			}
 		case Hall, Office, MeetingRoom:
-			pictures = 1
 		default:
 			continue
 		}
@@ -85,7 +84,7 @@ func (m *modeller) undressed(i int) []decor.Room {
 	return rooms
 }
 
-// lamps returns a lamp for each room of floor i, measured from the top of the slab that they hang on, or nil.
+// lamps returns the lamps of floor i, measured from the top of the slab that they hang on, or nil.
 func (m *modeller) lamps(i int) *mesh.Mesh {
 	const radius, depth, sides = 0.18, 0.06, 8 // metres
 	if i < 0 || m.collision {
@@ -93,13 +92,17 @@ func (m *modeller) lamps(i int) *mesh.Mesh {
 	}
 	var b solid.Builder
 	for _, room := range m.Floors[i].Rooms {
-		at := room.Shape.Centroid()
-		nearWell := func(s Stair) bool { return polygon.Polygon{Outer: s.Well}.SignedDistance(at) < 2*radius }
-		if !(room.Shape.SignedDistance(at) < -2*radius) || slices.ContainsFunc(m.Floors[i].Stairs, nearWell) {
-			at = room.Spot
+		spots := slices.DeleteFunc(decor.LampGrid(room.Shape), func(at polygon.Point) bool {
+			nearWell := func(s Stair) bool { return polygon.Polygon{Outer: s.Well}.SignedDistance(at) < 2*radius }
+			return room.Shape.SignedDistance(at) > -2*radius || slices.ContainsFunc(m.Floors[i].Stairs, nearWell)
+		})
+		if len(spots) == 0 {
+			spots = append(spots, room.Spot)
 		}
-		if shade, err := polygon.Circle(at, radius, sides); err == nil {
-			b.Prism(shade, -m.Slab-depth, -m.Slab*0.9, m.painted(lampPaint), m.painted(lampPaint))
+		for _, at := range spots {
+			if shade, err := polygon.Circle(at, radius, sides); err == nil {
+				b.Prism(shade, -m.Slab-depth, -m.Slab*0.9, m.painted(lampPaint), m.painted(lampPaint))
+			}
 		}
 	}
 	return b.Mesh()

@@ -12,7 +12,7 @@ import (
 const (
 	floorGlow   = 0.42
 	roomGlow    = 0.58
-	ceilingGlow = 0.76
+	ceilingGlow = 0.7
 )
 
 // lit gives a material a glow, warm as lamplight, and returns it.

@@ -135,5 +135,6 @@ func (m *modeller) mapped(part *mesh.Mesh) *mesh.Mesh {
 func (m *modeller) doorColour() int {
 	facade, _ := m.Surface(m.Outside.Facade)
 	sum := int(facade.Colour.R) + int(facade.Colour.G)/3 + int(m.Outside.Roof.Exact)
-	return sum % len(texture.DoorColours())
+	colours := texture.DoorColours()
+	return sum % len(colours)
 }

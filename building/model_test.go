@@ -400,7 +400,7 @@ func TestModelRefusesBadInput(t *testing.T) {
 
 func TestModelWithstandsHostileInput(t *testing.T) {
 	b := planned(t, 7, plot(7, 6), building.WithFloors(2), building.WithFurniture(building.DefaultFurniture()[:2]...))
-	for _, detail := range []int{0, 1, 2}[3-testkit.Rounds(2, 3):] {
+	for _, detail := range []int{1, 0, 2}[:testkit.Rounds(2, 3)] {
 		testkit.Hostile(t, func(b *building.Building) error {
 			_, err := b.Model(building.WithDetail(detail))
 			return err

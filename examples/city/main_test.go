@@ -105,7 +105,7 @@ func TestBlocksAreBareAndLimited(t *testing.T) {
 func TestABuildingThatFailsBecomesABlock(t *testing.T) {
 	outline := polygon.Polygon{Outer: polygon.Rect{Max: polygon.Point{X: 9, Y: 8}}.Ring()}
 	for name, inside := range map[string]func() float64{"error": math.NaN, "panic": func() float64 { panic("no ground") }} {
-		ground := heightmap.Func(func(x, y float64) float64 {
+		ground := heightmap.Func(func(x, _ float64) float64 {
 			if x > 1 && x < 8 {
 				return inside()
 			}

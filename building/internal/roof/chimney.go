@@ -21,7 +21,10 @@ type contour struct{ from, to polygon.Point }
 // addChimneys stands stacks on the longest stretches of the slopes that lie a stack's height below the summit.
 func (s *body) addChimneys(summit float64) {
 	foot := summit - stackHeight
-	if s.Chimneys == 0 || foot < s.Base+2*eavesHeight {
+	if s.Shape == Mansard || s.Shape == Gambrel { // on the upper slope
+		foot = summit - min(stackHeight, float64((summit-s.Base)/4))
+	}
+	if s.Chimneys == 0 || foot > summit-stackHeight/2 || foot < s.Base+2*eavesHeight {
 		return
 	}
 	lines := s.contours(foot)

@@ -273,3 +273,24 @@ func BenchmarkHouse(b *testing.B) {
 		})
 	}
 }
+
+func TestChimneysStandOnTheSlopesAndBelowTheRidge(t *testing.T) {
+	for _, shape := range []roof.Shape{roof.Hipped, roof.Gabled, roof.Mansard} {
+		spec := roof.Spec{Shape: shape, Base: 5, Height: 3, Eaves: 0.4}
+		bare := build(t, ell, spec)
+		spec.Chimneys = 2
+		added := build(t, ell, spec).Positions[len(bare.Positions):] // build checks the summit
+		if len(added) != 2*3*8 {
+			t.Errorf("shape %d: %d positions for two chimneys of three boxes", shape, len(added))
+		}
+		slopes, err := mesh.NewGround(bare)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, p := range added {
+			if isFoot := i%24 < 8 && i%2 == 0; !ell.Contains(p.Plan()) || isFoot && !(p[1] < slopes.HeightAt(p[0], p[2])) {
+				t.Errorf("shape %d: a chimney has a corner at %v", shape, p)
+			}
+		}
+	}
+}
