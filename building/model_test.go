@@ -467,7 +467,7 @@ func TestGoldenModel(t *testing.T) {
 		all := flattened(t, modelled(t, b, append(opts, building.WithoutTextures())...))
 		meshes = append(meshes, all)
 	}
-	testkit.Golden(t, "9aee304ebc9d3b64", meshes)
+	testkit.Golden(t, "8eca0cd1b0ff6f83", meshes)
 }
 
 func BenchmarkModel(b *testing.B) {
