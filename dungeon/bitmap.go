@@ -23,6 +23,7 @@ type tileSet uint32
 
 const (
 	portalTiles = tileSet(1<<TileOpening | 1<<TileDoor | 1<<TileLockedDoor)
+	flatTiles   = portalTiles | 1<<TileFloor | 1<<TileCorridor
 	zoneTiles   = tileSet(1<<TileFloor | 1<<TileCorridor | 1<<TileStairsDown | 1<<TileStairsUp)
 )
 

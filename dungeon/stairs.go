@@ -86,23 +86,21 @@ func stepsFrom(tiles grid.Grid[Tile], from grid.Point) []int32 {
 	cols := tiles.Cols
 	// A row of padding above and below spares the bounds tests. A step off the east or west
 	// edge lands on the opposite one, which is solid, since only one side has an entrance.
-	waiting, open := make([]uint8, len(tiles.Cells)+2*cols), 0
-	for i, tile := range tiles.Cells {
-		isOpen := count(tile.flat())
-		waiting[i+cols], open = uint8(isOpen), open+isOpen
-	}
-	steps, front := make([]int32, len(tiles.Cells)), make([]int32, open+1)
+	waiting := make([]Tile, len(tiles.Cells)+2*cols) // a cell turns to rock once it is reached
+	copy(waiting[cols:], tiles.Cells)
+	steps, front := make([]int32, len(tiles.Cells)), make([]int32, len(tiles.Cells)+1)
 	front[0] = int32(from.Y*cols + from.X)
-	waiting[int(front[0])+cols] = 0
+	waiting[int(front[0])+cols] = TileRock
+	reach := func(next, tail int) int {
+		tile := waiting[next+cols]
+		front[tail], waiting[next+cols] = int32(next), TileRock // kept only if the cell was waiting
+		return tail + int(flatTiles>>(tile%32)&1)
+	}
 	for head, tail, depth := 0, 1, int32(1); head < tail; depth++ {
 		for end := tail; head < end; head++ {
 			at := int(front[head])
 			steps[at] = depth
-			for _, next := range [4]int{at + 1, at + cols, at - 1, at - cols} {
-				front[tail] = int32(next) // kept only if the cell was waiting
-				tail += int(waiting[next+cols])
-				waiting[next+cols] = 0
-			}
+			tail = reach(at-cols, reach(at-1, reach(at+cols, reach(at+1, tail))))
 		}
 	}
 	return steps
