@@ -65,8 +65,12 @@ func (m *Mesh) FaceNormal(t int) Vec3 { return m.areaVector(t).Unit() }
 
 // areaVector returns the normal of triangle t, as long as twice its area.
 func (m *Mesh) areaVector(t int) Vec3 {
-	p := m.Corners(t)
-	return p[1].Sub(p[0]).Cross(p[2].Sub(p[0]))
+	// Spelt out in numbers, which the compiler keeps in registers as it never does an array.
+	i := &m.Triangles[t]
+	a, b, c := &m.Positions[i[0]], &m.Positions[i[1]], &m.Positions[i[2]]
+	ux, uy, uz := b[0]-a[0], b[1]-a[1], b[2]-a[2]
+	vx, vy, vz := c[0]-a[0], c[1]-a[1], c[2]-a[2]
+	return Vec3{float64(uy*vz) - float64(uz*vy), float64(uz*vx) - float64(ux*vz), float64(ux*vy) - float64(uy*vx)}
 }
 
 // Bounds returns the smallest box that holds the positions, or zero if there are none.

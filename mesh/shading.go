@@ -45,10 +45,13 @@ func (m *Mesh) SmoothNormals(crease float64) error {
 // unitOrUp returns n at length one, or up if n has no direction.
 func unitOrUp(n Vec3) Vec3 {
 	const shortest = 1e-300 // squared; below it, rounding ruins the length
-	if n.Dot(n) < shortest {
+	x, y, z := n[0], n[1], n[2]
+	square := float64(x*x) + float64(y*y) + float64(z*z)
+	if square < shortest {
 		return Vec3{0, 1, 0}
 	}
-	return n.Unit()
+	length := math.Sqrt(square)
+	return Vec3{x / length, y / length, z / length}
 }
 
 func (m *Mesh) flatNormals() Attribute[Vec3] {

@@ -205,10 +205,11 @@ func (t *terrain) place() {
 	// except on the border, where a neighbouring chunk must come to the same answer.
 	normals := m.Normals.Values
 	if t.irregular {
-		for i, corners := range m.Triangles {
+		for i := range m.Triangles {
 			weighted := m.areaVector(i)
-			for _, c := range corners {
-				normals[c] = normals[c].Add(weighted)
+			for _, c := range &m.Triangles[i] {
+				n := &normals[c]
+				n[0], n[1], n[2] = n[0]+weighted[0], n[1]+weighted[1], n[2]+weighted[2]
 			}
 		}
 	}

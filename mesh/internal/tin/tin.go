@@ -197,8 +197,8 @@ func (r *refiner) furthest(a, b, c point, twiceArea int64) (worstX, worstY int, 
 		from, to := min(int(long), int(short)), max(int(long), int(short))
 		plane := base + float64(eastward*float64(from))
 		for i, h := range r.heights.Cells[y*cols+from : y*cols+to] {
-			if d := math.Abs(float64(h) - plane); d > worst {
-				worst, worstX, worstY = d, from+i, y
+			if d := float64(h) - plane; d > worst || d < -worst { // quicker than math.Abs on each
+				worst, worstX, worstY = math.Abs(d), from+i, y
 			}
 			plane += eastward
 		}
