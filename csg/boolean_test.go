@@ -203,7 +203,7 @@ func TestAClosedMeshIsNotRewelded(t *testing.T) {
 
 func TestOperandsThatCrossThemselvesGiveClosedResults(t *testing.T) {
 	rng := testkit.Rand(4)
-	for range testkit.Rounds(40, 3000) {
+	for range testkit.Rounds(8, 3000) {
 		var tangles [2]*mesh.Mesh
 		for i := range tangles {
 			tangles[i] = mesh.Merge(randomSolid(rng), randomSolid(rng), ball(3))

@@ -11,6 +11,9 @@
 //
 // [Split], [Slice] and [Parts] take a solid apart, and an [Index] answers hit tests.
 //
+// No call takes a context: a million triangles take about half a second. To be able to stop
+// larger work, cut it into several calls.
+//
 // # Precision
 //
 // Closedness is a fact about indices and owes nothing to a tolerance. Geometry is right to

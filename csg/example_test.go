@@ -65,3 +65,15 @@ func ExampleIndex() {
 	}
 	// Output: hit at 4.0 m; inside: false
 }
+
+func ExampleParts() {
+	plank, _ := mesh.Box(mesh.Vec3{0, 0, 0}, mesh.Vec3{4, 1, 1})
+	saw, _ := mesh.Box(mesh.Vec3{1, 0, 0}, mesh.Vec3{1.5, 1, 1})
+	sawn, _ := csg.Difference(plank, saw)
+	pieces, err := csg.Parts(sawn)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(pieces[0].Volume(), pieces[1].Volume())
+	// Output: 2.5 1
+}

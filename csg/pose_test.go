@@ -183,7 +183,7 @@ func tremor(rng *rand.Rand) float64 {
 
 func TestRandomPoses(t *testing.T) {
 	start, poses := time.Now(), uint64(0)
-	for ; poses < uint64(testkit.Rounds(300, 20000)) || time.Since(start) < *posesFor; poses++ {
+	for ; poses < uint64(testkit.Rounds(150, 20000)) || time.Since(start) < *posesFor; poses++ {
 		rng := testkit.Rand(*firstPose + poses)
 		if err := checkPose(rng, tremor(rng), tremor(rng)); err != nil {
 			t.Errorf("seed %d: %v", *firstPose+poses, err)

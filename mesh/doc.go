@@ -31,4 +31,6 @@
 //		wood.Add(&mesh.Node{Mesh: tree, Placement: mesh.Translation(spot)})
 //	}
 //	err = mesh.WriteGLB(file, wood)
+//
+// No call takes a context: a million triangles are made, read or written in about a second or less.
 package mesh

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"log"
+	"strings"
+	"testing/fstest"
 
 	"github.com/worldsmith-go/worldsmith/heightmap"
 	"github.com/worldsmith-go/worldsmith/mesh"
@@ -76,4 +78,28 @@ func ExampleMesh_CheckClosed() {
 	lone.AddFace(nil, mesh.Vec3{0, 0, 0}, mesh.Vec3{0, 0, 1}, mesh.Vec3{1, 0, 0})
 	fmt.Println(lone.CheckClosed())
 	// Output: mesh: not closed: the edge from [0 0 0] to [0 0 1] has a triangle on one side only
+}
+
+func ExampleReadOBJ() {
+	folder := fstest.MapFS{"sign.mtl": {Data: []byte("newmtl paint\nKd 1 0 0\n")}} // or os.DirFS(dir)
+	const sign = "mtllib sign.mtl\nv 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\nusemtl paint\nf 1 2 3 4\n"
+	m, err := mesh.ReadOBJ(strings.NewReader(sign), mesh.WithFiles(folder))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(m.Triangles), m.Area(), m.Material(0).Colour)
+	// Output: 2 2 {255 0 0 255}
+}
+
+func ExampleMesh_Buffers() {
+	crate, err := mesh.Box(mesh.Vec3{}, mesh.Vec3{1, 1, 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	buffers, err := crate.Buffers()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(crate.Positions), "positions become", len(buffers.Positions)/3, "vertices")
+	// Output: 8 positions become 24 vertices
 }

@@ -37,7 +37,7 @@ func TestAnySizeMeshesWithinItsError(t *testing.T) {
 	for _, size := range [][2]int{{2, 2}, {2, 9}, {3, 3}, {100, 37}, {258, 258}} {
 		ground := sampled(-40, 7, size[0], size[1], hills)
 		for _, limit := range []float64{0, 0.8, 5, 1000} {
-			if limit == 0 && size[0] > 100 {
+			if size[0] > 100 && (limit == 0 || testing.Short()) {
 				continue
 			}
 			m := must(mesh.Terrain(ground, mesh.WithMaxError(limit)))

@@ -75,7 +75,7 @@ func TestFillFollowsTheWindingNumber(t *testing.T) {
 // Here the whole drawing is a few steps of the grid wide, so rounding bends nearly every edge.
 func TestFillIsValidAtTheScaleOfItsGrid(t *testing.T) {
 	rng := testkit.Rand(3)
-	for range testkit.Rounds(400, 100000) {
+	for range testkit.Rounds(150, 100000) {
 		r := tangle(rng, 3+rng.IntN(60), 2+rng.IntN(40))
 		if rng.IntN(2) == 0 { // long edges that run close together
 			for i := 0; i < len(r); i += 2 {

@@ -32,4 +32,6 @@
 //   - Placement: [Affine], and [Frame] for longitude and latitude.
 //
 // Every function gives the same bits on every processor, and is safe for concurrent use.
+// None takes a context. Time grows with the points and the crossings of edges, and those are
+// few unless thousands of shapes cover one place or an offset is far wider than the outline's detail.
 package polygon

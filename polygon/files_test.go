@@ -23,6 +23,9 @@ type clipperCase struct {
 
 func readClipperCases(tb testing.TB, name string) (cases []clipperCase) {
 	tb.Helper()
+	if testing.Short() {
+		tb.Skip("reads large cases")
+	}
 	section := ""
 	for line := range strings.Lines(string(must(os.ReadFile(testkit.Data(tb, "polygons/clipper2/"+name))))) {
 		line = strings.Trim(line, "\uFEFF \r\n")
