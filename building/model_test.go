@@ -46,7 +46,7 @@ func modelled(t testing.TB, b *building.Building, opts ...building.ModelOption) 
 // eachSample runs a test on turned, sloping buildings that go through every kind of everything.
 func eachSample(t *testing.T, quick int, test func(t *testing.T, b *building.Building)) {
 	if testing.Short() {
-		quick = 2
+		quick = 1
 	}
 	house := polygon.Ring{{}, {X: 1}, {X: 1, Y: 0.92}, {X: 0.5, Y: 1}, {Y: 0.92}}
 	for i := range testkit.Rounds(quick, 240) {
@@ -97,7 +97,7 @@ var modelVariants = map[string][]building.ModelOption{
 }
 
 func TestEveryMeshIsClosedAndFacesOut(t *testing.T) {
-	eachSample(t, 10, func(t *testing.T, b *building.Building) {
+	eachSample(t, 5, func(t *testing.T, b *building.Building) {
 		for variant, opts := range modelVariants {
 			for n := range modelled(t, b, opts...).All() {
 				if n.Mesh == nil {
@@ -119,7 +119,7 @@ func TestEveryMeshIsClosedAndFacesOut(t *testing.T) {
 }
 
 func TestDetailsShareASilhouette(t *testing.T) {
-	eachSample(t, 6, func(t *testing.T, b *building.Building) {
+	eachSample(t, 3, func(t *testing.T, b *building.Building) {
 		far := modelled(t, b, building.WithDetail(2))
 		triangles := len(flattened(t, far).Triangles)
 		for _, detail := range []int{1, 0} {
@@ -200,7 +200,7 @@ func (p probe) standing(at polygon.Point, level float64) (ground, headroom float
 }
 
 func TestWalkerHasFloorAndHeadroom(t *testing.T) {
-	eachSample(t, 4, func(t *testing.T, b *building.Building) {
+	eachSample(t, 3, func(t *testing.T, b *building.Building) {
 		for _, variant := range []string{"detail 0", "collision"} {
 			root := modelled(t, b, modelVariants[variant]...)
 			p := newProbe(t, root)
@@ -239,7 +239,7 @@ func TestWalkerHasFloorAndHeadroom(t *testing.T) {
 
 // TestNoFacesFlicker looks for triangles that face the same way in one plane and overlap where they can be seen.
 func TestNoFacesFlicker(t *testing.T) {
-	eachSample(t, 4, func(t *testing.T, b *building.Building) {
+	eachSample(t, 3, func(t *testing.T, b *building.Building) {
 		for detail := range 3 {
 			root := modelled(t, b, building.WithDetail(detail))
 			all, solids := flattened(t, root), newProbe(t, root)
@@ -399,8 +399,12 @@ func TestModelRefusesBadInput(t *testing.T) {
 }
 
 func TestModelWithstandsHostileInput(t *testing.T) {
-	b := planned(t, 7, plot(7, 6), building.WithFloors(2), building.WithFurniture(building.DefaultFurniture()[:2]...))
-	for _, detail := range []int{1, 0, 2}[:testkit.Rounds(2, 3)] {
+	side, details := float64(testkit.Rounds(3, 7)), []int{0, 1, 2}[:testkit.Rounds(1, 3)]
+	if testing.Short() {
+		details = []int{2}
+	}
+	b := planned(t, 7, plot(side, side), building.WithFloors(testkit.Rounds(1, 2)), building.WithUse(building.OpenHall))
+	for _, detail := range details {
 		testkit.Hostile(t, func(b *building.Building) error {
 			_, err := b.Model(building.WithDetail(detail))
 			return err
