@@ -113,7 +113,8 @@ func eachTile[Scratch any](window *patch, workers, cols, rows int, paint func(*S
 	across, down := ceilDiv(window.cols, cols), ceilDiv(window.rows, rows)
 	pool := sync.Pool{New: func() any { return new(Scratch) }}
 	return parallel.Try(context.Background(), workers, across*down, func(n int) error {
-		i, j := n%across*cols, n/across*rows
+		// Tiles go column by column: workers side by side would fight over the cache lines between them.
+		i, j := n/down*cols, n%down*rows
 		tile := *window
 		tile.x, tile.cols = window.x+int64(i), min(cols, window.cols-i)
 		tile.y, tile.rows = window.y+int64(j), min(rows, window.rows-j)
