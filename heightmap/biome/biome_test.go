@@ -122,6 +122,9 @@ func TestWindowsAgreeWithAnyWorkers(t *testing.T) {
 	alone := landscapes(biome.WithWorkers(1))
 	for name, land := range landscapes(biome.WithWorkers(3)) {
 		for _, spacing := range []float64{2, 7.3} {
+			if testing.Short() && spacing != 2 {
+				continue
+			}
 			whole, part, shift := window(-100, -5, spacing, 290, 36), window(20, 24, spacing, 31, 7), image.Pt(120, 29)
 			coverA, coverB := must(land.Window(whole)), must(alone[name].Window(part))
 			bakedA, bakedB := must(land.Bake(t.Context(), whole, 1)), must(alone[name].Bake(t.Context(), part, 1))

@@ -75,6 +75,9 @@ func pngOf(picture image.Image) []byte {
 }
 
 func TestRealFilesReadToGDALsFigures(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads and projects large files")
+	}
 	for _, c := range []struct {
 		name                  string
 		cols, rows            int
