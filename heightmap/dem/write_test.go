@@ -158,3 +158,23 @@ func FuzzReadTiles(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkFiles(b *testing.B) {
+	m := ground(1024, 1024)
+	for name, write := range map[string]func(io.Writer) error{
+		"ASC":     func(w io.Writer) error { return dem.WriteASC(w, m) },
+		"GeoTIFF": func(w io.Writer) error { return dem.WriteGeoTIFF(w, m) },
+	} {
+		file := written(write)
+		b.Run("Write"+name, func(b *testing.B) {
+			for b.Loop() {
+				must(0, write(io.Discard))
+			}
+		})
+		b.Run("Read"+name, func(b *testing.B) {
+			for b.Loop() {
+				must(read(file, ""))
+			}
+		})
+	}
+}
