@@ -17,8 +17,11 @@ func (g *generator) findWayIn() {
 		leastArea            = 12 // m² that can spare a yard
 		tries                = 4
 	)
+	if g.minHeight > 0 || g.b.Floors[0].Height < minRoomHeight-1e-6 {
+		return
+	}
 	whole, shared := g.tiers[0].outline, g.b.PartyWalls
-	if g.gates = g.findGates(); len(g.gates) > 0 || !g.nearest || len(shared) == 0 || len(g.tiers) > 1 || g.minHeight > 0 || whole.Area() < leastArea {
+	if g.gates = g.findGates(); len(g.gates) > 0 || !g.nearest || len(shared) == 0 || len(g.tiers) > 1 || whole.Area() < leastArea {
 		return
 	}
 	rebuild := func(outline polygon.Polygon) {

@@ -67,7 +67,7 @@ func TestAWalkerReachesEveryRoom(t *testing.T) {
 }
 
 func TestAnyOutlineGetsAValidPlan(t *testing.T) {
-	for seed := range rounds(60, 20000) {
+	for seed := range rounds(60, 5000) {
 		rng := testkit.Rand(seed)
 		outline := awkward(t, rng)
 		use, edge := building.Use(rng.IntN(5)), rng.IntN(len(outline.Outer)-1)

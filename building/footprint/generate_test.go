@@ -35,7 +35,8 @@ func TestThePlanHasTheMappedHeight(t *testing.T) {
 		"height=40 ft|building:levels=3;4":                            {4, 0, 12.192},
 		"height=12|min_height=10|roof:shape=gabled|roof:height=5":     {1, 10, 12},
 		"height=15|building:levels=5|building:min_level=2":            {3, 6, 15},
-		"height=1100|min_height=990":                                  {3, 990, 1000},
+		"height=1.2":                 {1, 0, 1.2},
+		"height=1100|min_height=990": {3, 990, 1000},
 	} {
 		b := plans(t, draw().box(1, "building=yes|"+tags, 0, 0, 14, 10).read(t).Buildings[0])[0]
 		if top := b.Eaves() + b.Roof.Height; len(b.Floors) != want.floors || !near(top, want.top) || !near(max(b.Base, 0), want.bottom) || b.Eaves() <= b.Base {

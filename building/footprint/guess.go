@@ -16,6 +16,9 @@ const (
 	smallestWorks = 1800
 )
 
+// largestHouse is the most m², on all its floors, that is taken for one household's.
+const largestHouse = 420
+
 // neighbourhoodReach is how far, in metres, a building looks for others to take after.
 const neighbourhoodReach = 60
 
@@ -85,7 +88,7 @@ func useBySize(area float64, levels int, lived bool) building.Use {
 	switch {
 	case area < smallestHouse && levels == 1 && !lived, area >= smallestWorks && levels == 1:
 		return building.OpenHall
-	case area < smallestBlock && levels <= 3:
+	case area < smallestBlock && levels <= 3 && (levels < 2 || area*float64(levels) < largestHouse):
 		return building.House
 	case area < smallestWorks || lived:
 		return building.Flats
