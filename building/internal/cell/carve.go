@@ -66,6 +66,10 @@ func Merge(cells ...Cell) ([]Cell, bool) {
 	}
 	all := make([]Edge, 0, 8*len(cells))
 	for _, c := range cells {
+		// A sliver has no side that can be told from the others, and chain steps over the gap that it leaves.
+		if c.Area() < 10*Eps {
+			continue
+		}
 		for _, l := range c {
 			all = append(all, l...)
 		}
@@ -77,12 +81,12 @@ func Merge(cells ...Cell) ([]Cell, bool) {
 		shared = e.against(shared[:0], all)
 		reached := 0.0
 		for _, part := range shared {
-			if start := e.Along(part.A); start-reached > Eps {
+			if start := e.Along(part.A); start-reached > 10*Eps {
 				kept = append(kept, e.Part(reached, start))
 			}
 			reached = max(reached, e.Along(part.B))
 		}
-		if e.Len-reached > Eps {
+		if e.Len-reached > 10*Eps {
 			kept = append(kept, e.Part(reached, e.Len))
 		}
 	}

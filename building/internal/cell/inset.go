@@ -80,7 +80,8 @@ func Mitre(walls []Edge, distance func(i int) float64) (polygon.Ring, bool) {
 		e, f, d := &walls[before], &walls[i], distance(i)
 		sin, cos := e.Dir.Cross(f.Dir), e.Dir.Dot(f.Dir)
 		along := d * sin / (1 + cos)
-		if extra := distance(before) - d; extra != 0 {
+		// The wall before may end a little off the start of this one.
+		if extra := distance(before) - d - e.Side(f.A); math.Abs(extra) > Eps*math.Abs(sin) && (distance(before) != d || e.B != f.A) {
 			along += extra / sin
 		}
 		if !(math.Abs(along) < farthest*max(d, distance(before))) || sin < 0 && cos < -0.7 {

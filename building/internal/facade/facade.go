@@ -3,6 +3,7 @@
 package facade
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -70,8 +71,8 @@ func (f *Facade) Shade(c cell.Cell, height float64, tags cell.Tag) cell.Cell {
 func Interior(outline polygon.Polygon, inset float64) (cell.Cell, bool) {
 	const tag = cell.Outer | cell.Light
 	tolerance := min(0.02*math.Sqrt(outline.Area()), 0.3)
-	for _, t := range [2]float64{tolerance, tolerance / 3} {
-		if inner, ok := mitred(outline, inset, t); ok {
+	for _, try := range [3]struct{ tolerance, skew float64 }{{tolerance, tolerance / 4}, {tolerance, 0}, {tolerance / 3, 0}} {
+		if inner, ok := mitred(outline, inset, try.tolerance, try.skew); ok {
 			return cell.New(inner, tag), true
 		}
 	}
@@ -89,7 +90,9 @@ func Interior(outline polygon.Polygon, inset float64) (cell.Cell, bool) {
 }
 
 // mitred simplifies the outline, and moves each side in by inset and as far as the outline comes in from it.
-func mitred(outline polygon.Polygon, inset, tolerance float64) (inner polygon.Polygon, ok bool) {
+// Sides that are no more than skew metres out of square are made square.
+func mitred(outline polygon.Polygon, inset, tolerance, skew float64) (inner polygon.Polygon, ok bool) {
+	var axes []point
 	for k, ring := range outline.Rings() {
 		simple := ring.Simplify(tolerance)
 		walls := cell.NewLoop(simple, 0)
@@ -102,6 +105,9 @@ func mitred(outline polygon.Polygon, inset, tolerance float64) (inner polygon.Po
 				}
 				at = (at + 1) % len(ring)
 			}
+		}
+		if skew > 0 {
+			axes = square(walls, axes, skew)
 		}
 		moved, ok := cell.Mitre(walls, func(i int) float64 { return inset + dents[i] })
 		if !ok {
@@ -125,6 +131,28 @@ func mitred(outline polygon.Polygon, inset, tolerance float64) (inner polygon.Po
 		}
 	}
 	return inner, true
+}
+
+// square turns inward each wall that is all but parallel or square to one of the
+// axes or to a longer wall, as those of a surveyed outline are. It returns the axes with the new ones added.
+func square(walls cell.Loop, axes []point, skew float64) []point {
+	order := make([]int, len(walls))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(walls[j].Len, walls[i].Len) })
+	for _, i := range order {
+		w := &walls[i]
+		at := slices.IndexFunc(axes, func(axis point) bool { return axis.Dot(w.Dir) > 0.999 && math.Abs(axis.Cross(w.Dir))*w.Len < skew })
+		if at < 0 {
+			axes = append(axes, w.Dir, w.Dir.Perp(), w.Dir.Scale(-1), w.Dir.Perp().Scale(-1))
+		} else if math.Abs(axes[at].Cross(w.Dir)) > 1e-12 {
+			w.Dir = axes[at]
+			w.A = w.A.Add(w.Dir.Perp().Scale(max(w.Side(w.B), 0)))
+			w.B = w.At(w.Len)
+		}
+	}
+	return axes
 }
 
 // Pierce returns the depth of an opening whose middle is at inner, on the inner

@@ -29,7 +29,7 @@ func (p *planner) flatsFloor(l *level, floor int, chance *random.Stream) *draft 
 	depth := p.depth().room
 	net, entry := l.network.Clone(), p.gateMiddle(0)
 	if len(l.cores) == 0 {
-		entry = p.enter(net, true, chance)
+		entry = p.enter(l, net, true, chance)
 	}
 	net.Cover(l.samples, l.share, corridor.Reach{Side: depth + 0.5, End: 0.75 * depth}, depth*depth/4)
 	if l.flats == nil {
@@ -45,7 +45,7 @@ func (p *planner) flatsFloor(l *level, floor int, chance *random.Stream) *draft 
 	b := l.flats
 	if floor == 0 && len(l.cores) > 0 {
 		var lobbies []cell.Box
-		lobbies, entry = p.lobbies(net, chance)
+		lobbies, entry = p.lobbies(l, net, chance)
 		if b = p.withLobbies(l, lobbies, chance); b == nil {
 			return nil
 		}
@@ -57,7 +57,7 @@ func (p *planner) flatsFloor(l *level, floor int, chance *random.Stream) *draft 
 func (p *planner) shopsFloor(l *level, chance *random.Stream) *draft {
 	const depth = 15
 	net := l.network.Clone()
-	entry := p.enter(net, len(l.cores) == 0, chance)
+	entry := p.enter(l, net, len(l.cores) == 0, chance)
 	net.Cover(l.samples, l.share, corridor.Reach{Side: depth, End: 0.7 * depth}, depth*depth/4)
 	s := p.parcel(l, net, entry, divide.Want{Area: 110, Width: 4, Window: 5, Light: 10, Front: 20}, chance)
 	if s == nil {

@@ -240,10 +240,11 @@ func (b *builder) mainDoor(target point) int {
 		}
 		return 5 + 20/(1+r.shape.Area) + r.Kind.toll(kitchen)
 	}
-	gate := b.Gates[0]
-	if room := b.entrance(target, gateReach+float64(gate.Stretch.Len/2), toll); room >= 0 {
-		b.cost += toll(&b.Rooms[room])
-		return room
+	if gate := b.Gates[0].Stretch; gate.Distance2(target) < gateReach*gateReach {
+		if room := b.entrance(target, gateReach+float64(gate.Len/2), toll); room >= 0 {
+			b.cost += toll(&b.Rooms[room])
+			return room
+		}
 	}
 	b.cost += costShort
 	b.faults++

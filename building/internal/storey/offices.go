@@ -16,7 +16,7 @@ func (p *planner) offices(l *level, floor int, chance *random.Stream) *draft {
 	depth := p.depth().room
 	net, entry := l.network.Clone(), p.gateMiddle(0)
 	if len(l.cores) == 0 {
-		entry = p.enter(net, true, chance)
+		entry = p.enter(l, net, true, chance)
 	}
 	net.Cover(l.samples, l.share, corridor.Reach{Side: depth + 0.5, End: 0.7 * depth}, depth*depth/5)
 	if l.offices == nil {
@@ -33,7 +33,7 @@ func (p *planner) offices(l *level, floor int, chance *random.Stream) *draft {
 	s := l.offices
 	if floor == 0 && len(l.cores) > 0 {
 		var lobbies []cell.Box
-		lobbies, entry = p.lobbies(net, chance)
+		lobbies, entry = p.lobbies(l, net, chance)
 		s = s.clone()
 		s.thin = thinInBlock + 0.5 // what is left beside the way in makes a foyer
 		if !p.cut(s, lobbies) {

@@ -1,7 +1,6 @@
 package storey
 
 import (
-	"math"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/building/internal/cell"
@@ -64,7 +63,7 @@ func (p *planner) tryWhole(l *level, floor int, specs []Spec, try int, limit flo
 			net.Add(group, at, axis.Perp(), p.width)
 		}
 	case floor == 0:
-		entry = p.enter(net, len(l.cores) == 0, chance)
+		entry = p.enter(l, net, len(l.cores) == 0, chance)
 		s.fixed = append(slices.Clip(s.fixed), p.doormat(entry))
 	}
 	if p.Grow {
@@ -74,56 +73,4 @@ func (p *planner) tryWhole(l *level, floor int, specs []Spec, try int, limit flo
 	reach := corridor.Reach{Side: depth * chance.Range(0.8, 1.15), End: depth * chance.Range(0.4, 0.9)}
 	net.Cover(l.samples, l.share, reach, depth*depth/6)
 	return p.fill(s, p.layOut(region, slices.Concat(stairwells, net.Boxes()), l.solids, s.thin), net, limit, chance), entry
-}
-
-// doormat returns a box round a front door.
-func (p *planner) doormat(door point) cell.Box {
-	return cell.Box{Origin: door, Axis: point{X: 1}}.Grow(float64(p.divider.DoorSpan / 2))
-}
-
-// enter runs corridors to the gates, and returns where the main one meets the
-// wall. If first is set, the network starts there.
-func (p *planner) enter(net *corridor.Network, first bool, chance *random.Stream) point {
-	const farthest = 16 // metres of corridor that a side door is worth
-	entry := p.gateMiddle(0)
-	for i, gate := range p.Gates {
-		if i > 0 && p.Use == ShopAndFlats {
-			break
-		}
-		group, wall := net.Door(), gate.Stretch
-		places := append(net.Parallels(&wall), wall.Len/2, 0, wall.Len)
-		if first && i == 0 {
-			places = []float64{wall.Len * chance.Range(0.3, 0.7), wall.Len / 2, 0, wall.Len}
-		}
-		for k, s := range places {
-			if s < -cell.Eps || s > wall.Len+cell.Eps || k > len(places)-3 && wall.Len == 0 {
-				continue
-			}
-			if _, ok := p.pierce(&wall, s); ok && net.Add(group, wall.At(s), wall.Dir.Perp(), p.width) && first && i == 0 {
-				net.Start(group, chance.Range(2.3, 4))
-				entry = wall.At(s)
-				break
-			}
-		}
-		if i > 0 {
-			net.Join(group, farthest)
-		} else if !first {
-			if at, ok := net.Join(group, math.Inf(1)); ok {
-				entry = at
-			}
-		}
-	}
-	return entry
-}
-
-// lobbies is like enter for a network that is laid out, and returns the corridors that the ways in take.
-func (p *planner) lobbies(net *corridor.Network, chance *random.Stream) ([]cell.Box, point) {
-	before := net.Boxes()
-	entry := p.enter(net, false, chance)
-	boxes := net.Boxes()
-	fresh := slices.DeleteFunc(slices.Clone(boxes), func(b cell.Box) bool { return slices.Contains(before, b) })
-	// A corridor that they lead into may have been trimmed, and must be whole again.
-	return slices.DeleteFunc(boxes, func(b cell.Box) bool {
-		return !slices.ContainsFunc(fresh, func(f cell.Box) bool { return f.Overlaps(&b) })
-	}), entry
 }
