@@ -20,14 +20,19 @@ func (g *generator) furnish() {
 			continue
 		}
 		f := &g.b.Floors[floor]
+		// Each room's openings are a chain: first holds its start, and next its links, for both sides of each opening.
+		first, next := slices.Repeat([]int{-1}, len(f.Rooms)), make([]int, 2*len(f.Openings))
+		for k := range next {
+			if i := f.Openings[k/2].Rooms[k%2]; i != NoRoom {
+				first[i], next[k] = k, first[i]
+			}
+		}
 		for i := range f.Rooms {
 			r := &f.Rooms[i]
 			room.Reset(r.Shape, r.Spot, r.Ways, plan.Rooms[i].Obstacles)
-			for k := range f.Openings {
-				if o := &f.Openings[k]; o.Rooms[0] == i || o.Rooms[1] == i {
-					inward := o.inward(i)
-					room.Opening(o.At.Add(inward.Scale(o.Depth/2)), inward, o.Width, o.Sill)
-				}
+			for k := first[i]; k >= 0; k = next[k] {
+				o := &f.Openings[k/2]
+				room.Opening(o.At.Add(o.inward(i).Scale(o.Depth/2)), o.inward(i), o.Width, o.Sill)
 			}
 			g.furnishRoom(&room, r, f.Height, used)
 		}

@@ -16,6 +16,9 @@ const (
 	smallestWorks = 1800
 )
 
+// deepestFlats is the depth, in metres, beyond which too much of a floor has no daylight for flats.
+const deepestFlats = 15
+
 // largestHouse is the most m², on all its floors, that is taken for one household's.
 const largestHouse = 420
 
@@ -74,7 +77,7 @@ func (f *Footprint) guess(whole *Footprint, nearby []float64) {
 		f.Levels += f.MinLevel
 	}
 	if f.Use = buildingTypes[i].use; !typed {
-		f.Use = useBySize(area, f.Levels, kind == "residential")
+		f.Use = useBySize(area, 2*area/whole.Outline.Perimeter(), f.Levels, kind == "residential")
 	}
 	if f.Levels > 1 && (kind == "retail" || affirmed(whole.Tags, "shop")) {
 		f.Use = building.ShopAndFlats
@@ -84,13 +87,14 @@ func (f *Footprint) guess(whole *Footprint, nearby []float64) {
 	}
 }
 
-func useBySize(area float64, levels int, lived bool) building.Use {
+// useBySize guesses from the area, and from the depth of a typical wing.
+func useBySize(area, depth float64, levels int, lived bool) building.Use {
 	switch {
 	case area < smallestHouse && levels == 1 && !lived, area >= smallestWorks && levels == 1:
 		return building.OpenHall
 	case area < smallestBlock && levels <= 3 && (levels < 2 || area*float64(levels) < largestHouse):
 		return building.House
-	case area < smallestWorks || lived:
+	case area < smallestWorks && depth < deepestFlats || lived:
 		return building.Flats
 	}
 	return building.Offices

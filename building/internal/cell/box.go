@@ -81,6 +81,9 @@ func (b *Box) separates(other *Box) bool {
 // edge that runs along a side counts as inside if its cell is on the box's side.
 func (b *Box) Clip(e *Edge) (lo, hi float64, ok bool) {
 	p, q := b.Local(e.A), b.Local(e.B)
+	if p.Y <= b.Min.Y-Eps && q.Y <= b.Min.Y-Eps || p.Y >= b.Max.Y+Eps && q.Y >= b.Max.Y+Eps {
+		return 0, 0, false // as most are, for a long thin box
+	}
 	lo, hi = 0, e.Len
 	for _, side := range [4]struct{ from, to, forward float64 }{
 		{p.Y - b.Min.Y, q.Y - b.Min.Y, q.X - p.X}, {b.Max.X - p.X, b.Max.X - q.X, q.Y - p.Y},
@@ -115,21 +118,8 @@ func (c Cell) Holds(b Box) bool {
 
 // Meets is a quick test: if it is false, the box and the cell share no more than their boundaries.
 func (c Cell) Meets(b *Box) bool {
-	lo := b.Local(c[0][0].A)
-	hi := lo
-	for i := range c[0] {
-		p := b.Local(c[0][i].B)
-		if p.X < lo.X {
-			lo.X = p.X
-		} else if p.X > hi.X {
-			hi.X = p.X
-		}
-		if p.Y < lo.Y {
-			lo.Y = p.Y
-		} else if p.Y > hi.Y {
-			hi.Y = p.Y
-		}
-	}
+	start, r := b.Local(c[0][0].A), c[0].Extent(b.Axis)
+	lo, hi := start.Add(r.Min), start.Add(r.Max)
 	return lo.X < b.Max.X-Eps && hi.X > b.Min.X+Eps && lo.Y < b.Max.Y-Eps && hi.Y > b.Min.Y+Eps
 }
 

@@ -8,7 +8,7 @@ import (
 // Carve divides the cell into its parts inside and outside a box. The new edges
 // get the given tag. It fails where the box all but follows an edge.
 func (c Cell) Carve(b Box, tag Tag) (inside, outside []Cell, ok bool) {
-	in, out := make([]Edge, 0, 12), make([]Edge, 0, len(c[0])+8)
+	in, out := make([]Edge, 0, 6), make([]Edge, 0, len(c[0])+5)
 	for _, l := range c {
 		for i := range l {
 			e := &l[i]
@@ -64,7 +64,8 @@ func Merge(cells ...Cell) ([]Cell, bool) {
 	if len(cells) < 2 {
 		return cells, true
 	}
-	all := make([]Edge, 0, 8*len(cells))
+	var buffer [32]Edge
+	all := buffer[:0]
 	for _, c := range cells {
 		// A sliver has no side that can be told from the others, and chain steps over the gap that it leaves.
 		if c.Area() < 10*Eps {

@@ -177,21 +177,28 @@ func (c Cell) Axis() Point {
 
 // Bounds returns the smallest box round the cell that has the given axis.
 func (c Cell) Bounds(axis Point) Box {
-	b := Box{Origin: c[0][0].A, Axis: axis}
-	for i := range c[0] {
-		p := b.Local(c[0][i].A)
-		if p.X < b.Min.X {
-			b.Min.X = p.X
-		} else if p.X > b.Max.X {
-			b.Max.X = p.X
+	r := c[0].Extent(axis)
+	return Box{c[0][0].A, axis, r.Min, r.Max}
+}
+
+// Extent returns the bounds of the loop in a frame that has its first point as origin, and the given X axis.
+func (l Loop) Extent(axis Point) polygon.Rect {
+	var left, right, top, bottom float64
+	for i := 1; i < len(l); i++ {
+		d := l[i].A.Sub(l[0].A)
+		x, y := axis.Dot(d), axis.Cross(d)
+		if x < left {
+			left = x
+		} else if x > right {
+			right = x
 		}
-		if p.Y < b.Min.Y {
-			b.Min.Y = p.Y
-		} else if p.Y > b.Max.Y {
-			b.Max.Y = p.Y
+		if y < top {
+			top = y
+		} else if y > bottom {
+			bottom = y
 		}
 	}
-	return b
+	return polygon.Rect{Min: Point{X: left, Y: top}, Max: Point{X: right, Y: bottom}}
 }
 
 // Samples returns points that stand for equal shares of the cell, about

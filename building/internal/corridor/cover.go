@@ -19,6 +19,11 @@ func LongWalls(region cell.Cell, n int) []cell.Edge {
 // that, and at intervals through a deeper one.
 func (n *Network) Follow(walls []cell.Edge, roomDepth float64) {
 	first := len(n.lines)
+	for i := range n.lines {
+		// A lane that leaves a stair lies wherever the stair happens to, so corridors soon turn off it.
+		l := &n.lines[i]
+		l.harm = max(l.run.Max.Y-l.run.Min.Y, n.width)/n.width - 0.6
+	}
 	for _, wall := range walls {
 		for _, share := range [3]float64{0.5, 0.15, 0.85} {
 			hit, ok := n.region.Cast(wall.At(share*wall.Len), wall.Dir.Perp())

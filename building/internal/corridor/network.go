@@ -28,10 +28,9 @@ type line struct {
 
 	// The cheapest way to it from the active lines.
 	cost          float64
-	from          int
+	from          *line   // good until a line is added
 	leave, arrive float64 // where that way leaves the line before, and joins this one
 	overrun       float64 // how far past that junction both must go to fill its corner
-	settled       bool
 }
 
 // NoGroup is the group of a line that has no anchor.
@@ -50,13 +49,13 @@ type Network struct {
 // New returns a network without lines. Its corridors have the given width, keep
 // off the obstacles, and try to leave no room shallower than shallow.
 func New(region cell.Cell, obstacles []cell.Box, width, shallow float64) *Network {
-	return &Network{region: region, obstacles: obstacles, width: width, shallow: shallow, lines: make([]line, 0, 12)}
+	return &Network{region: region, obstacles: obstacles, width: width, shallow: shallow, lines: make([]line, 0, 6)}
 }
 
 // Clone returns a copy that can be extended on its own.
 func (n *Network) Clone() *Network {
 	m := *n
-	m.lines, m.doors = slices.Clone(n.lines), slices.Clone(n.doors)
+	m.lines, m.doors = append(make([]line, 0, len(n.lines)+4), n.lines...), slices.Clone(n.doors)
 	return &m
 }
 
@@ -147,49 +146,57 @@ func (l *line) use(lo, hi float64) {
 // toll returns the length of corridor that it takes to get to position t on the line.
 func (l *line) toll(t float64) float64 {
 	if l.active {
-		return max(l.used.Lo-t, t-l.used.Hi, 0) * (1 + l.harm)
+		if t < l.used.Lo {
+			return float64((l.used.Lo - t) * (1 + l.harm))
+		} else if t > l.used.Hi {
+			return float64((t - l.used.Hi) * (1 + l.harm))
+		}
+		return 0
 	}
 	return l.cost + float64(math.Abs(t-l.arrive)*(1/l.worth+l.harm))
 }
 
 // explore finds the cheapest way to each line, by Dijkstra's method.
 func (n *Network) explore() {
+	var buffer [64]*line
+	open := buffer[:0]
 	for i := range n.lines {
 		l := &n.lines[i]
-		l.cost, l.from, l.settled = math.Inf(1), -1, false
-		if l.active {
-			l.cost = 0
+		if l.cost, l.from = 0, nil; !l.active {
+			l.cost, open = math.Inf(1), append(open, l)
 		}
 	}
-	for {
-		next := -1
-		for i := range n.lines {
-			if l := &n.lines[i]; !l.settled && !math.IsInf(l.cost, 1) && (next < 0 || l.cost < n.lines[next].cost) {
-				next = i
+	for i := range n.lines {
+		for k := 0; n.lines[i].active && k < len(open); k++ {
+			n.relax(&n.lines[i], open[k])
+		}
+	}
+	for len(open) > 0 {
+		next, least := -1, math.Inf(1)
+		for k, l := range open {
+			if l.cost < least {
+				next, least = k, l.cost
 			}
 		}
 		if next < 0 {
 			return
 		}
-		n.lines[next].settled = true
-		for i := range n.lines {
-			if l := &n.lines[i]; !l.settled && !l.active {
-				n.relax(next, l)
+		from := open[next]
+		open[next], open = open[len(open)-1], open[:len(open)-1]
+		for _, l := range open {
+			if least+bend < l.cost {
+				n.relax(from, l)
 			}
 		}
 	}
 }
 
-// relax tries the way to b that comes along line from.
-func (n *Network) relax(from int, b *line) {
-	const (
-		bend       = 1.5 // metres of corridor that a corner is worth
-		leastAngle = 0.2 // as a sine
-	)
-	a := &n.lines[from]
-	if a.cost+bend >= b.cost {
-		return
-	}
+// bend is the metres of corridor that a corner is worth.
+const bend = 1.5
+
+// relax tries the way to b that comes along a.
+func (n *Network) relax(a, b *line) {
+	const leastAngle = 0.2 // as a sine
 	var leave, arrive, overrun float64
 	if a.group != b.group || a.group == NoGroup || n.doors[a.group] {
 		sin, offset := a.run.Axis.Cross(b.run.Axis), b.run.Origin.Sub(a.run.Origin)
@@ -203,7 +210,7 @@ func (n *Network) relax(from int, b *line) {
 		overrun = math.Abs(sin) / (1 + math.Abs(a.run.Axis.Dot(b.run.Axis)))
 	}
 	if cost := a.toll(leave) + bend; cost < b.cost {
-		b.cost, b.from, b.leave, b.arrive, b.overrun = cost, from, leave, arrive, overrun
+		b.cost, b.from, b.leave, b.arrive, b.overrun = cost, a, leave, arrive, overrun
 	}
 }
 
@@ -211,10 +218,10 @@ func (n *Network) relax(from int, b *line) {
 func (n *Network) lay(i int, lo, hi float64) {
 	for l := &n.lines[i]; ; {
 		l.use(lo, hi)
-		if l.from < 0 {
+		before := l.from
+		if before == nil {
 			return
 		}
-		before := &n.lines[l.from]
 		l.use(l.arrive-float64(l.overrun*before.run.Max.Y), l.arrive+float64(l.overrun*before.run.Max.Y))
 		lo, hi = l.leave-float64(l.overrun*l.run.Max.Y), l.leave+float64(l.overrun*l.run.Max.Y)
 		l = before

@@ -14,6 +14,7 @@ func (n *Network) Serve(rooms, need []cell.Cell, span float64) {
 	for i := range n.lines {
 		n.lines[i].harm = 1
 	}
+	n.lines = slices.Grow(n.lines, 4*len(rooms))
 	for _, room := range rooms {
 		n.hug(room)
 	}

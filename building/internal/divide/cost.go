@@ -73,9 +73,11 @@ func Measure(l cell.Loop, doorSpan float64) Shape {
 		s.slots++
 	}
 	s.Area /= 2
-	box := cell.Cell{l}.Bounds(l[longest].Dir)
-	size := box.Max.Sub(box.Min)
-	if s.Length = max(size.X, size.Y); s.Area > 0 {
+	size := l.Extent(l[longest].Dir).Size()
+	if s.Length = size.X; size.Y > size.X {
+		s.Length = size.Y
+	}
+	if s.Area > 0 {
 		s.Width, s.Fill = s.Area/s.Length, s.Area/(size.X*size.Y)
 	}
 	return s

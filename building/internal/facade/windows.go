@@ -237,7 +237,7 @@ func (b *Bay) open(span *cell.Edge, s, width float64) bool {
 // windows may take. inset is the distance from the cell's edges to that face.
 func Spans(c cell.Cell, inset float64) []cell.Edge {
 	const margin = 0.15 // of wall beside a window
-	spans := c.Walls(nil, cell.Outer)
+	spans := c.Walls(make([]cell.Edge, 0, 2), cell.Outer)
 	kept := spans[:0]
 	for _, wall := range spans {
 		if end := inset + margin; wall.Len >= 2*end+narrowest {

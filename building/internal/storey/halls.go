@@ -104,7 +104,7 @@ func longestNeighbour(c cell.Cell, n int, candidate func(i int) (cell.Cell, bool
 
 func (s *sketch) hallWalls() (walls []cell.Edge) {
 	for _, c := range s.halls {
-		walls = c.Walls(walls, 0)
+		walls = c.Walls(slices.Grow(walls, len(c[0])), 0)
 	}
 	return walls
 }
@@ -120,11 +120,12 @@ func (p *planner) refront(piece *divide.Piece, hallWalls []cell.Edge, solids []c
 func (p *planner) trim(s *sketch) (changed bool) {
 	const widest = 2.4
 	for h := range s.halls {
-		walls := s.halls[h][:1].Walls(nil, 0)
+		var buffer [24]cell.Edge
+		walls := s.halls[h][:1].Walls(buffer[:0], 0)
 		for i := 0; i < len(walls); i++ {
 			before, end, after := &walls[(i+len(walls)-1)%len(walls)], &walls[i], &walls[(i+1)%len(walls)]
 			if end.Len < widest && end.Tag&cell.Outer == 0 && before.Dir.Cross(end.Dir) > 0.7 && end.Dir.Cross(after.Dir) > 0.7 && p.trimEnd(s, h, before, end, after) {
-				walls, changed = s.halls[h][:1].Walls(nil, 0), true
+				walls, changed = s.halls[h][:1].Walls(buffer[:0], 0), true
 			}
 		}
 	}

@@ -166,13 +166,9 @@ func (s sequence) filling(area, light, circulation float64) []Spec {
 				spec = Spec{Kind: store, Area: want.Area}
 			}
 		}
-		squeeze := 1.0
-		if i < len(essentials) {
-			squeeze = 0.78
-		} else if i == len(essentials) {
-			squeeze = 0.92
-		}
-		if sum += want.Area; i > 0 && sum*squeeze > area {
+		// The more a room is needed, the more all are squeezed to make space for it.
+		squeeze := [...]float64{0, 0.5, 0.68, 0.78, 0.92, 1}[min(i, 5)]
+		if sum += want.Area; sum*squeeze > area && i > 0 {
 			return specs
 		}
 		specs = append(specs, spec)

@@ -93,7 +93,7 @@ func (p *planner) wants(specs []Spec, byLiving bool) []divide.Want {
 // fill cuts the zones of a layout into the sketch's rooms, and then fits the hall
 // to them. It returns nil if that fails, or looks like costing more than limit.
 func (p *planner) fill(s *sketch, lay *layout, net *corridor.Network, limit float64, chance *random.Stream) *sketch {
-	const hope = 2 // what fitting the hall may gain
+	const hope, relief = 1, 10 // what trimming the hall may gain, and extending it to one room
 	if lay == nil || !p.matchZones(s, lay) {
 		return nil
 	}
@@ -107,7 +107,7 @@ func (p *planner) fill(s *sketch, lay *layout, net *corridor.Network, limit floa
 		}
 	}
 	p.judge(s)
-	if len(s.stranded) > 0 && net != nil && len(s.halls) > 0 {
+	if n := len(s.stranded); n > 0 && net != nil && len(s.halls) > 0 && s.cost < limit+float64(relief*n) {
 		if longer := p.extend(s, net); longer.costOrInf() < s.cost {
 			s = longer
 		}
