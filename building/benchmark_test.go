@@ -25,7 +25,7 @@ func BenchmarkGenerateHouse(b *testing.B) {
 // BenchmarkGenerateBlock plans square blocks of 10 floors.
 func BenchmarkGenerateBlock(b *testing.B) {
 	for _, use := range []building.Use{building.Flats, building.Offices} {
-		for _, side := range []float64{32, 100, 316} {
+		for _, side := range []float64{32, 100, 300} {
 			b.Run(fmt.Sprintf("%v/%vm", use, side), func(b *testing.B) {
 				rng := testkit.Rand(1)
 				for b.Loop() {

@@ -111,10 +111,7 @@ func (b *Building) waypoints(end *leg) []Waypoint {
 	var route []Waypoint
 	for _, l := range slices.Backward(legs) {
 		id := l.before.to
-		space := walk.New(b.room(id).Shape)
-		for _, obstacle := range b.obstacles(id) {
-			space.Block(obstacle)
-		}
+		space := walk.New(b.room(id).Shape, b.obstacles(id)...)
 		// Back along one way to the spot and out along the other, cutting the corners that can be cut.
 		path := slices.Clone(l.before.arrival)
 		slices.Reverse(path)

@@ -89,7 +89,7 @@ func (n *Network) Cover(samples []point, share float64, reach Reach, least float
 		if samples = n.unserved(samples, reach); float64(len(samples))*share < least {
 			return
 		}
-		n.explore()
+		n.explore(NoGroup)
 		best, bestSpan, most := -1, cell.Span{}, 0.0
 		for i := range n.lines {
 			l := &n.lines[i]

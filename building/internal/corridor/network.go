@@ -156,8 +156,9 @@ func (l *line) toll(t float64) float64 {
 	return l.cost + float64(math.Abs(t-l.arrive)*(1/l.worth+l.harm))
 }
 
-// explore finds the cheapest way to each line, by Dijkstra's method.
-func (n *Network) explore() {
+// explore finds the cheapest way to each line, by Dijkstra's method. If it is
+// given a group, it stops once the cheapest way to one of that group's anchors is known.
+func (n *Network) explore(group int) {
 	var buffer [64]*line
 	open := buffer[:0]
 	for i := range n.lines {
@@ -171,8 +172,8 @@ func (n *Network) explore() {
 			n.relax(&n.lines[i], open[k])
 		}
 	}
-	for len(open) > 0 {
-		next, least := -1, math.Inf(1)
+	for enough := math.Inf(1); len(open) > 0; {
+		next, least := -1, enough
 		for k, l := range open {
 			if l.cost < least {
 				next, least = k, l.cost
@@ -182,6 +183,9 @@ func (n *Network) explore() {
 			return
 		}
 		from := open[next]
+		if group != NoGroup && from.group == group {
+			enough = min(enough, from.toll(0))
+		}
 		open[next], open = open[len(open)-1], open[:len(open)-1]
 		for _, l := range open {
 			if least+bend < l.cost {
@@ -231,7 +235,7 @@ func (n *Network) lay(i int, lo, hi float64) {
 // Join connects a group to what is in use by the shortest corridor, unless that
 // is longer than limit. It returns the anchor that was reached.
 func (n *Network) Join(group int, limit float64) (point, bool) {
-	n.explore()
+	n.explore(group)
 	best := -1
 	for i := range n.lines {
 		if l := &n.lines[i]; l.group == group && l.toll(0) < limit {

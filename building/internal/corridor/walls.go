@@ -23,7 +23,7 @@ func (n *Network) Serve(rooms, need []cell.Cell, span float64) {
 		walls[i] = room.Walls(nil, 0)
 	}
 	for len(walls) > 0 {
-		n.explore()
+		n.explore(NoGroup)
 		farthest, at := approach{}, -1
 		for i := range walls {
 			if a := n.approach(walls[i], span); a.cost > max(farthest.cost, 0.01) && !math.IsInf(a.cost, 1) {

@@ -101,7 +101,11 @@ func (b *builder) prepare() {
 			}
 		}
 		if fresh {
-			r.space = walk.New(r.Shape, r.Obstacles...)
+			rings := make([]polygon.Ring, len(r.Obstacles))
+			for k := range rings {
+				rings[k] = r.Obstacles[k].Ring()
+			}
+			r.space = walk.New(r.Shape, rings...)
 		}
 	}
 }

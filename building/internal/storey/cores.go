@@ -23,7 +23,8 @@ const (
 // A site is a place for a core, with its cost.
 type site struct {
 	stair.Core
-	cost float64
+	cost  float64
+	score float64 // what it was last found to serve, which can only fall
 }
 
 // templates draws the stairs that may be used.
@@ -68,7 +69,7 @@ func (p *planner) sites(region cell.Cell, offsets ...float64) []site {
 						cost += 3
 					}
 				}
-				list = append(list, site{s.Core, cost + p.gateCost(&s.Core)})
+				list = append(list, site{s.Core, cost + p.gateCost(&s.Core), math.Inf(1)})
 			}
 		}
 	}
@@ -230,20 +231,20 @@ func (p *planner) addCores(l *level, top int, chance *random.Stream) {
 	const apart = 3.5 // metres between cores
 	samples := farSamples(l.region)
 	var list []site
-	for inland := 0.0; ; {
-		for _, core := range l.cores {
+	for inland, applied := 0.0, 0; ; {
+		for _, core := range l.cores[applied:] {
 			foot, box := core.Foot(), core.Box().Grow(apart)
 			samples = slices.DeleteFunc(samples, func(s point) bool { return s.Distance(foot) < sampleReach })
 			list = slices.DeleteFunc(list, func(s site) bool { b := s.Box(); return b.Overlaps(&box) })
 		}
-		if len(samples) == 0 {
+		if applied = len(l.cores); len(samples) == 0 {
 			return
 		}
 		best, least := -1, math.Inf(1)
 		for i := range list {
-			if score := served(list[i].Foot(), samples); score > 0 {
-				if cost := list[i].cost + chance.Float() - score; cost < least {
-					best, least = i, cost
+			if s, whim := &list[i], chance.Float(); s.score > 0 && s.cost+whim-s.score < least {
+				if s.score = served(s.Foot(), samples); s.score > 0 && s.cost+whim-s.score < least {
+					best, least = i, s.cost+whim-s.score
 				}
 			}
 		}
@@ -256,6 +257,7 @@ func (p *planner) addCores(l *level, top int, chance *random.Stream) {
 			l.far = true
 			return
 		}
+		applied = 0
 		inland += float64(2.4*p.depth().room) + p.width
 	}
 }

@@ -22,7 +22,7 @@ func (p *planner) whole(l *level, floor int, specs []Spec, attempt int, limit fl
 	}
 	var best *sketch
 	var entry point
-	for try := 0; try < tries && (best == nil || len(best.stranded) > 0 || best.cost > goodEnough(len(specs), try)); try++ {
+	for try := 0; try < tries && (best == nil || len(best.stranded) > 0 || best.cost > goodEnough(len(specs), try+1)); try++ {
 		if s, at := p.tryWhole(l, floor, specs, try+attempt, min(best.costOrInf(), limit), chance); s.costOrInf() < best.costOrInf() {
 			best, entry = s, at
 		}

@@ -23,6 +23,7 @@ type Space struct {
 	// Bounds holds the room's walls, then one hole for each obstacle. Those may overlap the walls.
 	Bounds cell.Cell
 	walls  int
+	index  *index // nil in a small room
 
 	root    polygon.Point
 	corners []corner // found when first needed
@@ -32,25 +33,29 @@ type Space struct {
 // A corner is a place where ways bend, in the tree of shortest ways to the root.
 type corner struct {
 	at       polygon.Point
+	toward   polygon.Point // from there to the tip that it is beside; zero for the root
 	distance float64
 	next     int // toward the root, or −1 for the root itself
 	settled  bool
 }
 
-// New returns the space of a room with obstacles.
-func New(room polygon.Polygon, obstacles ...cell.Box) *Space {
-	s := &Space{Bounds: cell.New(room, 0), walls: 1 + len(room.Holes)}
-	for i := range obstacles {
-		s.Block(obstacles[i].Ring())
-	}
-	return s
+// turnsTo is a quick test that the line to p does not head straight for the corner's tip, unless p is close.
+func (c *corner) turnsTo(p polygon.Point) bool {
+	d := p.Sub(c.at)
+	ahead := d.Dot(c.toward)
+	return ahead < 2*Radius || ahead*ahead < 0.6*d.Dot(d)
 }
 
-// Block adds an obstacle, as a ring of positive area.
-func (s *Space) Block(ring polygon.Ring) {
-	hole := slices.Clone(ring)
-	slices.Reverse(hole)
-	s.Bounds = append(s.Bounds, cell.NewLoop(hole, 0))
+// New returns the space of a room with obstacles, which are rings of positive area.
+func New(room polygon.Polygon, obstacles ...polygon.Ring) *Space {
+	s := &Space{Bounds: cell.New(room, 0), walls: 1 + len(room.Holes)}
+	for _, ring := range obstacles {
+		hole := slices.Clone(ring)
+		slices.Reverse(hole)
+		s.Bounds = append(s.Bounds, cell.NewLoop(hole, 0))
+	}
+	s.index = newIndex(s.Bounds)
+	return s
 }
 
 // Walls returns the room without its obstacles.
@@ -72,6 +77,9 @@ func (s *Space) Stands(p polygon.Point) bool { return s.Bounds.Distance(p) >= Ra
 // Clear reports whether the straight line between two points keeps its distance from everything.
 func (s *Space) Clear(a, b polygon.Point) bool {
 	step := cell.Step(a, b)
+	if s.index != nil {
+		return s.index.clear(&step)
+	}
 	for _, l := range s.Bounds {
 		for i := range l {
 			if cell.Near(&step, &l[i], Radius) {
@@ -90,7 +98,7 @@ func (s *Space) Way(p polygon.Point) polygon.Path {
 	if s.Clear(s.root, p) {
 		return polygon.Path{s.root, p}
 	}
-	if s.Bounds.Distance(p) < Radius {
+	if !s.Clear(p, p) {
 		return nil
 	}
 	if !s.grown {
@@ -98,7 +106,7 @@ func (s *Space) Way(p polygon.Point) polygon.Path {
 	}
 	last, shortest := -1, math.Inf(1)
 	for i, c := range s.corners {
-		if d := c.distance + c.at.Distance(p); d < shortest && s.Clear(c.at, p) {
+		if d := c.distance + c.at.Distance(p); d < shortest && c.turnsTo(p) && s.Clear(c.at, p) {
 			last, shortest = i, d
 		}
 	}
@@ -130,7 +138,7 @@ func (s *Space) grow() {
 			if c.settled {
 				continue
 			}
-			if d := here.distance + here.at.Distance(c.at); d < c.distance && s.Clear(here.at, c.at) {
+			if d := here.distance + here.at.Distance(c.at); d < c.distance && here.turnsTo(c.at) && c.turnsTo(here.at) && s.Clear(here.at, c.at) {
 				c.distance, c.next = d, from
 			}
 			if !math.IsInf(c.distance, 1) && (nearest < 0 || c.distance < s.corners[nearest].distance) {
@@ -151,7 +159,7 @@ func (s *Space) addCorner(e, next *cell.Edge) {
 	add := func(p polygon.Point) bool {
 		ok := s.Stands(p)
 		if ok {
-			s.corners = append(s.corners, corner{at: p, distance: math.Inf(1)})
+			s.corners = append(s.corners, corner{at: p, toward: e.B.Sub(p).Unit(), distance: math.Inf(1)})
 		}
 		return ok
 	}
