@@ -114,10 +114,6 @@ func (b *builder) pass(from, to int, width float64, filling Filling) bool {
 		door := Door{filling, [2]int{to, from}, at, inward.Scale(-1), width, b.Wall, 0}
 		if filling == Leaf {
 			door.Hinge = hinge(target, door)
-			// A leaf would fill a small room, so there it opens outward, unless into a shared corridor.
-			if target.shape.Area < 3.2 && !target.Kind.circulation() && source.Kind != lobby {
-				door.Rooms, door.Normal, door.Hinge = [2]int{from, to}, inward, -door.Hinge
-			}
 		}
 		b.Doors = append(b.Doors, door)
 		return true
