@@ -128,16 +128,22 @@ func (m *modeller) steps(datum float64) *mesh.Mesh {
 		for i, t := range e.Steps {
 			half := len(t.Shape) / 2
 			rising[len(rising)-1-i] = flight.Tread{Shape: slices.Concat(t.Shape[half:], t.Shape[:half]), Top: t.Top - datum}
-			if !m.collision {
-				low := min(e.Base+float64(stagger*float64(1+i%2)), t.Top-stagger)
-				b.Prism(t.Shape, low-datum, t.Top-datum, stone, stone)
-			}
 		}
 		flight.Parapets(&b, rising, e.Base-datum-stagger, stone)
-		if !m.collision {
+		if m.collision {
+			if len(rising) > 0 {
+				flight.Ramps(&b, rising, max(rising[0].Top-maxRiser, e.Base-datum), m.Floors[0].Level-datum)
+			}
+			continue
+		}
+		if m.detail < 2 {
 			m.canopy(&b, m.Floors[0].Openings[e.Opening], m.Floors[0].Level-datum)
-		} else if len(rising) > 0 {
-			flight.Ramps(&b, rising, max(rising[0].Top-maxRiser, e.Base-datum), m.Floors[0].Level-datum)
+		} else if flight.Wedge(&b, rising, e.Base-datum+stagger, stone) {
+			continue
+		}
+		for i, t := range e.Steps {
+			low := min(e.Base+float64(stagger*float64(1+i%2)), t.Top-stagger)
+			b.Prism(t.Shape, low-datum, t.Top-datum, stone, stone)
 		}
 	}
 	return b.Mesh()
@@ -155,5 +161,5 @@ func (m *modeller) canopy(b *solid.Builder, door Opening, sill float64) {
 		ends, shift := onFacade(door, -half, half), door.Normal.Scale(out)
 		return solid.Rib{From: ends[0].Add(shift), To: ends[1].Add(shift), Low: sill + low, High: sill + high}
 	}
-	b.Loft([]solid.Rib{rib(-bedding/2, low, low+rise+thickness), rib(reach, low, low+thickness)}, 1, m.finish(m.Outside.Roof))
+	b.Loft([]solid.Rib{rib(-bedding/2, low, low+rise+thickness), rib(reach, low, low+thickness)}, m.finish(m.Outside.Roof))
 }

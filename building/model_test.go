@@ -237,6 +237,21 @@ func TestWalkerHasFloorAndHeadroom(t *testing.T) {
 	})
 }
 
+func TestNoRampIsTooSteepForAnEngine(t *testing.T) {
+	for kind := range building.StairKind(4) {
+		b := planned(t, 10, plot(10, 9), building.WithUse(building.OpenHall), building.WithFloors(2), building.WithStair(kind))
+		ramps := modelled(t, b, building.WithCollision()).Find("stairs").Mesh.Clone()
+		if err := errors.Join(ramps.Weld(0), ramps.CheckClosed()); err != nil {
+			t.Errorf("%v: %v", kind, err)
+		}
+		for i := range ramps.Triangles {
+			if up := ramps.FaceNormal(i)[1]; up > 0.01 && up < math.Cos(math.Pi/4) {
+				t.Errorf("%v: the ramp at %.2f rises at %.0f°", kind, ramps.Corners(i)[0], math.Acos(up)*180/math.Pi)
+			}
+		}
+	}
+}
+
 // TestNoFacesFlicker looks for triangles that face the same way in one plane and overlap where they can be seen.
 func TestNoFacesFlicker(t *testing.T) {
 	eachSample(t, 3, func(t *testing.T, b *building.Building) {

@@ -24,6 +24,10 @@ const (
 	leastLanding = 0.6
 )
 
+// steepest is the greatest slope of a ramp round a newel. Engines stop a walker at 45°, which would
+// leave only the rim of a spiral stair, so near the newel a low step makes up the rest.
+const steepest = 0.75
+
 // Steps adds a stair that rises from height 0: a board with a nosing on a block for each tread.
 func Steps(b *solid.Builder, treads []Tread, finish, body *mesh.Material) {
 	below := 0.0
@@ -48,31 +52,54 @@ func Ramps(b *solid.Builder, treads []Tread, from, to float64) {
 	rib := func(p, q polygon.Point, height float64) solid.Rib {
 		return solid.Rib{From: p, To: q, Low: height - rampDepth, High: height - rampDrop}
 	}
-	var ribs []solid.Rib
-	strips := 1
+	var ribs []solid.Rib // of the straight run so far
+	endRun := func() {
+		if len(ribs) > 1 {
+			b.Loft(ribs, nil)
+		}
+		ribs = nil
+	}
 	for i, t := range treads {
 		s, next := t.Shape, to
 		if i+1 < len(treads) {
 			next = treads[i+1].Top
 		}
 		if !t.isStep() {
+			endRun()
 			b.Prism(s, t.Top-waist-rampDepth, t.Top, nil, nil)
 			from = t.Top
 			continue
 		}
-		if len(ribs) == 0 {
+		if i == 0 || !treads[i-1].isStep() {
 			lead := s[0].Sub(s[1]).Unit().Perp().Scale(going)
-			ribs = append(ribs, rib(s[0].Add(lead), s[1].Add(lead), from), rib(s[0], s[1], t.Top))
+			ribs = append(ribs, rib(s[0].Add(lead), s[1].Add(lead), from))
 		}
-		if s[0].Sub(s[1]).Unit().Dot(s[3].Sub(s[2]).Unit()) < 0.999 {
-			strips = 8 // a winder is steep only by its newel
+		if len(ribs) < 2 {
+			ribs = append(ribs, rib(s[0], s[1], t.Top))
 		}
-		ribs = append(ribs, rib(s[3], s[2], next))
-		if i+1 == len(treads) || !treads[i+1].isStep() {
-			b.Loft(ribs, strips, nil)
-			ribs, strips = nil, 1
+		if s[0].Sub(s[1]).Unit().Dot(s[3].Sub(s[2]).Unit()) > 0.999 {
+			ribs = append(ribs, rib(s[3], s[2], next))
+			continue
 		}
+		endRun()
+		b.Winder(rib(s[0], s[1], t.Top+rampDrop/2), rib(s[3], s[2], next-rampDrop/2), steepest, nil)
 	}
+	endRun()
+}
+
+// Wedge adds, for a distant view, one slope from a base up in place of a straight flight of
+// rectangular steps that ends in a landing. It reports false, and adds nothing, for any other treads.
+func Wedge(b *solid.Builder, treads []Tread, base float64, material *mesh.Material) bool {
+	if len(treads) < 2 || len(treads[0].Shape) != 4 || len(treads[len(treads)-1].Shape) != 4 {
+		return false
+	}
+	first, landing := treads[0], treads[len(treads)-1]
+	b.Loft([]solid.Rib{
+		{From: first.Shape[0], To: first.Shape[1], Low: base, High: first.Top},
+		{From: landing.Shape[0], To: landing.Shape[1], Low: base, High: landing.Top},
+		{From: landing.Shape[3], To: landing.Shape[2], Low: base, High: landing.Top},
+	}, material)
+	return true
 }
 
 // Newel adds the pole that the treads of a spiral stair wind round.

@@ -107,17 +107,37 @@ type Rib struct {
 	Low, High float64
 }
 
-// Loft adds the solid that runs through two or more ribs. Its top is cut lengthwise
-// into strips, so that it keeps its slope where it twists.
-func (b *Builder) Loft(ribs []Rib, strips int, material *mesh.Material) {
-	slot, first := b.slot(material), uint32(len(b.mesh.Positions))
+// Loft adds the solid that runs through two or more ribs.
+func (b *Builder) Loft(ribs []Rib, material *mesh.Material) {
+	first := uint32(len(b.mesh.Positions))
 	for _, rib := range ribs {
-		for k := range strips + 1 {
-			b.column(rib.From.Lerp(rib.To, float64(k)/float64(strips)), rib.Low, rib.High)
-		}
+		b.column(rib.From, rib.Low, rib.High)
+		b.column(rib.To, rib.Low, rib.High)
 	}
+	b.skin(first, len(ribs), 1, material)
+}
+
+// Winder adds a ramp between two ribs that fan out. Where it would be steeper than a given
+// slope, it ends that much lower.
+func (b *Builder) Winder(from, to Rib, steepest float64, material *mesh.Material) {
+	const strips = 8
+	first := uint32(len(b.mesh.Positions))
+	at := func(rib Rib, k int) polygon.Point { return rib.From.Lerp(rib.To, float64(k)/strips) }
+	for k := range strips + 1 {
+		b.column(at(from, k), from.Low, from.High)
+	}
+	for k := range strips + 1 {
+		excess := max(to.High-from.High-float64(steepest*at(from, k).Distance(at(to, k))), 0)
+		b.column(at(to, k), to.Low-excess, to.High-excess)
+	}
+	b.skin(first, 2, strips, material)
+}
+
+// skin closes rows of columns, each of which bounds so many strips, from the position first on.
+func (b *Builder) skin(first uint32, rows, strips int, material *mesh.Material) {
+	slot := b.slot(material)
 	at := func(rib, k int) uint32 { return first + uint32(2*(rib*(strips+1)+k)) }
-	last := len(ribs) - 1
+	last := rows - 1
 	for i := range last {
 		for k := range strips {
 			b.lids(slot, slot, at(i, k), at(i, k+1), at(i+1, k+1))
@@ -147,7 +167,7 @@ func (b *Builder) Ribbon(path polygon.Path, near, far float64, span func(i int) 
 		low, high := span(i)
 		ribs[i], in = Rib{p.Add(mitre.Scale(far)), p.Add(mitre.Scale(near)), low, high}, out
 	}
-	b.Loft(ribs, 1, material)
+	b.Loft(ribs, material)
 }
 
 // Level returns the span of a ribbon that neither rises nor falls.
