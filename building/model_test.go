@@ -486,7 +486,7 @@ func TestGoldenModel(t *testing.T) {
 		all := flattened(t, modelled(t, b, append(opts, building.WithoutTextures())...))
 		meshes = append(meshes, all)
 	}
-	testkit.Golden(t, "8eca0cd1b0ff6f83", meshes)
+	testkit.Golden(t, "ddecbb22523349fa", meshes)
 }
 
 func BenchmarkModel(b *testing.B) {

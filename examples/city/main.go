@@ -27,9 +27,9 @@ that were repaired or left out are listed in warnings.txt.`,
 func main() { program.Main() }
 
 type settings struct {
-	osm, dem   string
-	limit, lod int
-	blocks     bool
+	osm, dem        string
+	limit, lod      int
+	blocks, compact bool
 }
 
 func setup(flags *flag.FlagSet) cli.Work {
@@ -39,6 +39,7 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.IntVar(&s.limit, "limit", 0, "keep only the `N` buildings nearest the middle; 0 keeps all")
 	flags.IntVar(&s.lod, "lod", 1, "the `detail`: 0 with interiors, 1 with doors and windows, 2 with walls and roofs alone")
 	flags.BoolVar(&s.blocks, "blocks", false, "only extrude the outlines, on bare ground: the quickest way to see a large place")
+	flags.BoolVar(&s.compact, "compact", false, "leave out flat normals: a far smaller file, for viewers that work them out, as three.js does")
 	return s.run
 }
 
@@ -73,15 +74,20 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 		warnings      []footprint.Warning
 	)
 	work.Go(func() (err error) { scenery, err = land.model(ctx, job.Rand("land"), place, s.blocks); return err })
-	work.Go(func() (err error) { town, warnings, err = s.raise(ctx, job, place, land.surface); return err })
-	work.Go(func() error { return drawMap(&sheet, place, land, s.osm) })
+	work.Go(func() (err error) { town, warnings, err = s.raise(ctx, job, place, land); return err })
 	if err := work.Wait(); err != nil {
 		return err
 	}
 
 	job.Progress("writing")
 	root := (&mesh.Node{Name: "city"}).Add(scenery, town)
-	if err := job.Write("city.glb", func(w io.Writer) error { return mesh.WriteGLB(w, root, mesh.WithCopyright(footprint.Credit)) }); err != nil {
+	opts := []mesh.GLBOption{mesh.WithCopyright(footprint.Credit)}
+	if !s.compact {
+		opts = append(opts, mesh.WithFlatNormals())
+	}
+	work.Go(func() error { return drawMap(&sheet, place, land, s.osm) })
+	err = job.Write("city.glb", func(w io.Writer) error { return mesh.WriteGLB(w, root, opts...) })
+	if err := errors.Join(err, work.Wait()); err != nil {
 		return err
 	}
 	if err := job.Write("map.png", func(w io.Writer) error { _, err := sheet.WriteTo(w); return err }); err != nil {

@@ -96,7 +96,7 @@ func TestVillageStandsFurnishedOnItsShore(t *testing.T) {
 }
 
 func TestBlocksAreBareAndLimited(t *testing.T) {
-	city, _, _ := build(t, "-osm testdata/village.osm -blocks -limit 2")
+	city, _, _ := build(t, "-osm testdata/village.osm -blocks -compact -limit 2")
 	if count(city, "building") != 2 || count(city, "roof") != 0 || city.Find("plants") != nil {
 		t.Errorf("%d buildings, %d roofs", count(city, "building"), count(city, "roof"))
 	}
@@ -112,7 +112,7 @@ func TestABuildingThatFailsBecomesABlock(t *testing.T) {
 			return 0
 		})
 		o := (&settings{lod: 1}).build(new(cli.Job), &footprint.Footprint{ID: "way/1", Outline: outline, Levels: 2}, ground)
-		if len(o.nodes) != 1 || o.blocks != 1 || o.nodes[0].Mesh.Volume() != 9*8*7 || len(o.warnings) != 1 || o.warnings[0].ID != "way/1" {
+		if len(o.nodes) != 1 || o.blocks != 1 || o.nodes[0].Mesh.Volume() != 9*8*(6+3) || len(o.warnings) != 1 || o.warnings[0].ID != "way/1" {
 			t.Errorf("%s: %+v", name, o)
 		}
 	}

@@ -51,5 +51,5 @@ func drawMap(w io.Writer, place *footprint.Place, l *land, source string) error 
 	if err != nil {
 		return err
 	}
-	return png.Encode(w, sheet)
+	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, sheet)
 }

@@ -60,18 +60,20 @@ func (l *land) plant(ctx context.Context, rng *rand.Rand, place *footprint.Place
 	denser := func(from, to float64) heightmap.Func {
 		return func(x, y float64) float64 { return (density.HeightAt(x, y) - from) / (to - from) }
 	}
-	opts := []biome.Option{biome.WithEdgeWidth(1.5), biome.WithMask("gardens", denser(0.03, 0.1)), biome.WithMask("streets", denser(0.2, 0.3))}
+	opts := []biome.Option{
+		biome.WithEdgeWidth(l.heights.Spacing * 0.4), biome.WithMask("gardens", denser(0.03, 0.1)), biome.WithMask("streets", denser(0.2, 0.3)),
+	}
 	if len(l.sea) > 0 {
 		opts = append(opts, biome.WithMask("quays", heightmap.Func(func(x, y float64) float64 { return quayHeight + 1.5 - l.heights.HeightAt(x, y) })))
 	}
-	greens := map[string]polygon.Set{}
-	for _, green := range place.Greens {
-		name := cmp.Or(greenBiomes[green.Kind], "park")
-		greens[name] = append(greens[name], green.Shape...)
-	}
 	for _, name := range []string{"park", "forest", "lawn"} {
-		if len(greens[name]) > 0 {
-			opts = append(opts, biome.WithRegion(name, greens[name]))
+		others := func(green footprint.Area) bool { return cmp.Or(greenBiomes[green.Kind], "park") != name }
+		greens, err := region(l.heights.Bounds(), slices.DeleteFunc(slices.Clone(place.Greens), others), nil)
+		if err != nil {
+			return nil, nil, err
+		}
+		if len(greens) > 0 {
+			opts = append(opts, biome.WithRegion(name, greens))
 		}
 	}
 	landscape, err := biome.New(rng, l.heights, biomes(l.heights.Range()), opts...)

@@ -28,7 +28,11 @@ type outcome struct {
 }
 
 // raise returns a node for each building, and whatever went wrong with any.
-func (s *settings) raise(ctx context.Context, job *cli.Job, place *footprint.Place, ground heightmap.Surface) (*mesh.Node, []footprint.Warning, error) {
+func (s *settings) raise(ctx context.Context, job *cli.Job, place *footprint.Place, l *land) (*mesh.Node, []footprint.Warning, error) {
+	var ground heightmap.Surface = l.surface
+	if s.blocks { // they have no doors to meet the ground, and the heights are quicker to ask
+		ground = l.heights
+	}
 	outcomes := make([]outcome, len(place.Buildings))
 	progress := job.Progress("building")
 	var (
@@ -133,7 +137,7 @@ func (o *outcome) addBlock(f *footprint.Footprint, ground heightmap.Surface) {
 
 // blocks extrudes a building, or each of its parts, from below the lowest ground under it.
 func blocks(f *footprint.Footprint, ground heightmap.Surface) (*mesh.Mesh, error) {
-	const sunk = 1 // metres
+	const sunk = 3 // metres, which is more than the terrain strays from the heights
 	lowest, highest := math.Inf(1), math.Inf(-1)
 	for _, p := range f.Outline.Outer {
 		h := ground.HeightAt(p.X, p.Y)
