@@ -32,5 +32,5 @@
 //	}
 //	err = mesh.WriteGLB(file, wood)
 //
-// No call takes a context: a million triangles are made, read or written in about a second or less.
+// No call takes a context: a million triangles are made, read or written in a second or two at most.
 package mesh
