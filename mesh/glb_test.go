@@ -120,6 +120,23 @@ func TestMaterialsColoursAndExtrasSurvive(t *testing.T) {
 	}
 }
 
+func TestFlatNormalsAreWrittenUnlessDeclined(t *testing.T) {
+	root := &mesh.Node{Mesh: cube()}
+	root.Mesh.Transform(mesh.Rotation(mesh.Vec3{1, 1, 0}, 1).Then(mesh.Yaw(2)))
+	back := throughGLB(root).Mesh
+	if len(back.Normals.Values) != 24 {
+		t.Fatalf("a box has %d normals, want 24", len(back.Normals.Values))
+	}
+	for i := range back.Triangles {
+		near(t, "a normal's error", back.Normals.Corners(back, i)[2].Distance(root.Mesh.FaceNormal(i)), 0, 2e-6)
+	}
+	var bare bytes.Buffer
+	check(t, mesh.WriteGLB(&bare, root, mesh.WithoutFlatNormals()))
+	if must(mesh.ReadGLB(&bare)).Mesh.Normals.Present() {
+		t.Error("WithoutFlatNormals wrote normals")
+	}
+}
+
 func TestOneTextureCanRepeatOverAnother(t *testing.T) {
 	bumps := &mesh.Texture{File: chequerFile(), Repeat: mesh.Vec2{40, 2.5}}
 	root := &mesh.Node{Mesh: cube()}

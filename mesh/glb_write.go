@@ -17,7 +17,7 @@ type GLBOption func(*glbConfig) error
 
 type glbConfig struct {
 	copyright   string
-	flatNormals bool
+	omitNormals bool
 }
 
 // WithCopyright records a credit or a licence in the file.
@@ -28,12 +28,12 @@ func WithCopyright(notice string) GLBOption {
 	}
 }
 
-// WithFlatNormals writes normals for the meshes that have none. glTF has a
-// reader shade those flat by itself, and their files are about a third the size;
-// this is for readers that do not.
-func WithFlatNormals() GLBOption {
+// WithoutFlatNormals writes no normals for the meshes that have none, which makes
+// a smaller file. glTF has a reader shade those flat by itself, as
+// three.js does, but some engines light them wrongly.
+func WithoutFlatNormals() GLBOption {
 	return func(c *glbConfig) error {
-		c.flatNormals = true
+		c.omitNormals = true
 		return nil
 	}
 }
@@ -45,7 +45,8 @@ func WithFlatNormals() GLBOption {
 // A GLB holds float32, so a mesh more than a kilometre from its origin is moved
 // there, and its node (or a child added for it) is moved the other way. A
 // placement that shears, which glTF cannot hold, is applied to a copy of the mesh.
-// Textured triangles without UVs get those of [Mesh.ProjectUVs].
+// A mesh without normals gets flat ones, and textured triangles without UVs get
+// those of [Mesh.ProjectUVs].
 func WriteGLB(w io.Writer, root *Node, opts ...GLBOption) error {
 	g := glbWriter{
 		meshes:    make(map[*Mesh]storedMesh),
@@ -199,7 +200,7 @@ func (g *glbWriter) addMesh(n *Node, owed Mat4) (storedMesh, error) {
 func (g *glbWriter) addPrimitive(m *Mesh, group batch) gltf.Primitive {
 	bumpy := group.material != nil && group.material.NormalTexture != nil
 	want := layout{
-		normals: m.Normals.Present() || g.flatNormals || bumpy,
+		normals: m.Normals.Present() || !g.omitNormals || bumpy,
 		uvs:     m.UVs.Present() || group.material.textured(),
 		colours: m.Colours.Present(),
 	}

@@ -61,7 +61,7 @@ func TestHostileScenesAndFiles(t *testing.T) {
 	save := func(string, []byte) error { return nil }
 	testkit.Hostile(t, (*mesh.Node).Validate, root)
 	testkit.Hostile(t, mesh.Flatten, root)
-	testkit.Hostile(t, mesh.WriteGLB, io.Discard, root, mesh.WithFlatNormals())
+	testkit.Hostile(t, mesh.WriteGLB, io.Discard, root, mesh.WithoutFlatNormals())
 	testkit.Hostile(t, mesh.WriteOBJ, io.Discard, root, mesh.WithMaterialLibrary("tent", save))
 	testkit.Hostile(t, mesh.WriteSTL, io.Discard, root.Mesh)
 	testkit.Hostile(t, func(notice string) error { return mesh.WriteGLB(io.Discard, root, mesh.WithCopyright(notice)) }, "ours")

@@ -186,5 +186,5 @@ func TestGoldenFiles(t *testing.T) {
 	var obj, stl bytes.Buffer
 	check(t, mesh.WriteOBJ(&obj, root))
 	check(t, mesh.WriteSTL(&stl, must(mesh.Flatten(throughGLB(root)))))
-	testkit.Golden(t, "4df2c34bebd95c5a", glb(root), obj.Bytes(), stl.Bytes())
+	testkit.Golden(t, "fee651ad7adef96e", glb(root), obj.Bytes(), stl.Bytes())
 }

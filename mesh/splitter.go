@@ -96,15 +96,20 @@ func (s *splitter) split(b batch, want layout) {
 	if want.uvs && b.material.repeats() {
 		shift = wholePictures(s.uv(b.triangles[0], 0), perPicture)
 	}
+	flat := want.normals && !m.Normals.Present()
 	for _, t := range b.triangles {
+		var normal [3]float32
+		if flat {
+			normal = flatNormal(m, t)
+		}
 		for c, i := range m.Triangles[t] {
 			if simple && s.newest[i] != 0 {
 				s.indices = append(s.indices, s.newest[i]-1)
 				continue
 			}
-			v := vertex{position: narrow(m.Positions[i].Sub(s.origin))}
-			if want.normals {
-				v.normal = narrow(s.normal(t, c))
+			v := vertex{position: narrow(m.Positions[i].Sub(s.origin)), normal: normal}
+			if want.normals && !flat {
+				v.normal = narrow(unitOrUp(m.Normals.Values[m.Normals.index(m)[t][c]]))
 			}
 			if want.uvs {
 				uv := s.uv(t, c)
@@ -138,12 +143,13 @@ func wholePictures(uv Vec2, perPicture float64) Vec2 {
 	return Vec2{float64(step * math.Trunc(uv[0]*perPicture/step)), float64(step * math.Trunc(uv[1]*perPicture/step))}
 }
 
-func (s *splitter) normal(t uint32, c int) Vec3 {
-	m := s.mesh
-	if m.Normals.Present() {
-		return unitOrUp(m.Normals.Values[m.Normals.index(m)[t][c]])
+// flatNormal returns the normal of triangle t, rounded so that the triangles of one face share their vertices.
+func flatNormal(m *Mesh, t uint32) (normal [3]float32) {
+	const steps = 1 << 20
+	for axis, x := range unitOrUp(m.areaVector(int(t))) {
+		normal[axis] = float32(math.RoundToEven(x*steps)) / steps
 	}
-	return unitOrUp(m.areaVector(int(t)))
+	return normal
 }
 
 func (s *splitter) uv(t uint32, c int) Vec2 {

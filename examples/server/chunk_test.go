@@ -111,5 +111,5 @@ func TestGoldenChunks(t *testing.T) {
 	for _, a := range []address{{"terrain", 5, -1, -1, "json"}, {"plants", 1, -5, -5, "glb"}, {"tiles", 0, 0, 0, "json"}} {
 		bodies = append(bodies, must(testWorld().chunk(t.Context(), a)))
 	}
-	testkit.Golden(t, "eb86091041f2559d", bodies)
+	testkit.Golden(t, "44056e69e9d877ec", bodies)
 }
