@@ -120,7 +120,7 @@ func (m *modeller) roof() *mesh.Node {
 	spec := roof.Spec{
 		Shape: roof.Shape(m.Roof.Shape), Base: m.Eaves(), Height: m.Roof.Height, Eaves: m.Roof.Overhang,
 		Direction: m.Roof.Direction, Across: m.Roof.Across,
-		Covering: m.finish(m.Outside.Roof), Wall: m.finish(m.Outside.Facade), Soffit: m.painted(dressingPaint),
+		Covering: m.finish(m.Outside.Roof), Wall: m.finish(m.Outside.Facade), Soffit: m.painted(soffitPaint),
 	}
 	for _, wall := range m.PartyWalls {
 		if wall.Top >= spec.Base {

@@ -173,11 +173,11 @@ func (m *modeller) stairs(f *Floor) (steps, railings *mesh.Mesh) {
 		if m.collision {
 			flight.Ramps(&b, treads, 0, f.Height+m.Slab)
 		} else {
-			flight.Steps(&b, treads, m.glowing(f.Rooms[stair.Rooms[0]].Surfaces.Steps, floorGlow), m.painted(joineryPaint))
+			flight.Steps(&b, treads, m.glowing(f.Rooms[stair.Rooms[0]].Surfaces.Steps, floorGlow), m.painted(stairPaint))
 		}
 		if stair.Kind == SpiralStair {
 			const newelAbove = 0.005 // metres: the next newel starts lower, and so hides the end of this one
-			flight.Newel(&b, treads, f.Height+m.Slab+newelAbove, m.painted(joineryPaint))
+			flight.Newel(&b, treads, f.Height+m.Slab+newelAbove, m.painted(stairPaint))
 		}
 		m.railings(&rails, stair.Railings, treads, f.Height)
 	}

@@ -20,8 +20,11 @@ func newSwatch(draw func(rgb uint32) *mesh.Material, shade, roughness float64) s
 	return swatch{sync.OnceValue(func() *mesh.Material { return draw(0xffffff) }), shade, roughness}
 }
 
-// lay puts the pattern on a plain material, and keeps its mean colour.
-func (s swatch) lay(material *mesh.Material) {
+// lay puts a pattern on a plain material, unless the model has no textures, and keeps its mean colour.
+func (m *modeller) lay(s swatch, material *mesh.Material) {
+	if m.plain {
+		return
+	}
 	material.Texture, material.TextureSize = s.drawn().Texture, s.drawn().TextureSize
 	material.Colour, material.Roughness = brightened(color.RGBA(material.Colour), 1/s.shade), s.roughness
 }
@@ -50,9 +53,11 @@ var (
 	leafPaint      = paint{"door", 0xb98f62, roomGlow}
 	panelPaint     = paint{"door panel", 0xa67c50, roomGlow}
 	handrailPaint  = paint{"handrail", 0x6e4a2c, roomGlow}
-	thresholdPaint = paint{"threshold", 0x8d7354, 0}
+	thresholdPaint = paint{"threshold", 0x8d7354, floorGlow}
 	corePaint      = paint{"wall core", 0x55504b, 0}
 	dressingPaint  = paint{"dressing", texture.JoineryColour, 0}
+	soffitPaint    = paint{"soffit", texture.JoineryColour, 0}
+	stairPaint     = paint{"stair", texture.JoineryColour, roomGlow}
 	plinthPaint    = paint{"plinth", 0x9d978c, 0}
 	metalPaint     = paint{"brass", 0xd8b96a, roomGlow}
 	glassPaint     = paint{"glass", 0x47677d, 0}
@@ -81,9 +86,11 @@ func (m *modeller) painted(p paint) *mesh.Material {
 	case metalPaint:
 		material.Metallic, material.Roughness = 0.4, 0.4
 	case plinthPaint:
-		if !m.plain {
-			masonry.lay(material)
-		}
+		m.lay(masonry, material)
+	case thresholdPaint:
+		m.lay(swatches[Planks], material)
+	case corePaint, soffitPaint, stairPaint:
+		m.lay(swatches[Plaster], material)
 	case picturePaint:
 		*material = *drawnOpenings()
 	}
@@ -110,7 +117,7 @@ func (m *modeller) glowing(code SurfaceCode, glow float64) *mesh.Material {
 	case len(s.Picture) > 0:
 		material.Colour, material.Texture, material.TextureSize = grey(1), &mesh.Texture{Name: s.Name, File: s.Picture}, s.Size
 	case s.Pattern != Plain:
-		swatches[s.Pattern].lay(material)
+		m.lay(swatches[s.Pattern], material)
 	}
 	m.materials[key] = m.lit(material, glow)
 	return material

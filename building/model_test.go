@@ -110,6 +110,12 @@ func TestEveryMeshIsClosedAndFacesOut(t *testing.T) {
 						t.Fatal(err)
 					}
 				}
+				needless := func(material *mesh.Material) bool {
+					return m.UVs.Present() != (material != nil && material.Texture != nil)
+				}
+				if n.Name != "roof" && slices.ContainsFunc(m.Materials, needless) { // sheet metal is plain
+					t.Errorf("%s: %s has UVs that no texture uses, or the reverse", variant, n.Name)
+				}
 				if err := m.CheckClosed(); err != nil || m.Volume() <= 0 {
 					t.Errorf("%s: %s has the volume %v: %v", variant, n.Name, m.Volume(), err)
 				}
@@ -486,7 +492,7 @@ func TestGoldenModel(t *testing.T) {
 		all := flattened(t, modelled(t, b, append(opts, building.WithoutTextures())...))
 		meshes = append(meshes, all)
 	}
-	testkit.Golden(t, "ddecbb22523349fa", meshes)
+	testkit.Golden(t, "6584339b438f19f8", meshes)
 }
 
 func BenchmarkModel(b *testing.B) {

@@ -8,6 +8,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"runtime/debug"
 
 	"golang.org/x/sync/errgroup"
 
@@ -24,7 +25,10 @@ that were repaired or left out are listed in warnings.txt.`,
 	Setup: setup,
 }
 
-func main() { program.Main() }
+func main() {
+	debug.SetGCPercent(150) // nearly all that is allocated lives until it is written, so collecting often gains little
+	program.Main()
+}
 
 type settings struct {
 	osm, dem        string
