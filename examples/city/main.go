@@ -86,8 +86,8 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 	job.Progress("writing")
 	root := (&mesh.Node{Name: "city"}).Add(scenery, town)
 	opts := []mesh.GLBOption{mesh.WithCopyright(footprint.Credit)}
-	if !s.compact {
-		opts = append(opts, mesh.WithFlatNormals())
+	if s.compact {
+		opts = append(opts, mesh.WithoutFlatNormals())
 	}
 	work.Go(func() error { return drawMap(&sheet, place, land, s.osm) })
 	err = job.Write("city.glb", func(w io.Writer) error { return mesh.WriteGLB(w, root, opts...) })
