@@ -116,6 +116,10 @@ func (c *chain) verify(slack float64) error {
 }
 
 func TestChainsOfBoxesMatchTheirVoxels(t *testing.T) {
+	steps := 200
+	if testing.Short() {
+		steps = 40
+	}
 	for _, c := range []struct {
 		name  string
 		pose  func(*rand.Rand) mesh.Mat4
@@ -132,7 +136,7 @@ func TestChainsOfBoxesMatchTheirVoxels(t *testing.T) {
 			for seed := range testkit.Rounds(1, 40) {
 				rng := testkit.Rand(uint64(seed))
 				ch := chain{solid: &mesh.Mesh{}, pose: c.pose(rng)}
-				for step := range 200 {
+				for step := range steps {
 					ch.step(t, rng)
 					if err := ch.verify(c.slack); err != nil {
 						t.Errorf("seed %d, step %d: %v", seed, step, err)
