@@ -71,10 +71,16 @@ func (b *Box) Overlaps(other *Box) bool { return !b.separates(other) && !other.s
 
 // separates reports whether other lies wholly beyond one of b's sides.
 func (b *Box) separates(other *Box) bool {
-	centre, half := b.Local(other.Centre()), other.Max.Sub(other.Min).Scale(0.5)
-	cos, sin := math.Abs(b.Axis.Dot(other.Axis)), math.Abs(b.Axis.Cross(other.Axis))
-	x, y := half.Dot(Point{X: cos, Y: sin})-Eps, half.Dot(Point{X: sin, Y: cos})-Eps
+	centre, half, _ := b.shadow(other)
+	x, y := half.X-Eps, half.Y-Eps
 	return centre.X+x <= b.Min.X || centre.X-x >= b.Max.X || centre.Y+y <= b.Min.Y || centre.Y-y >= b.Max.Y
+}
+
+// shadow returns the middle and half the size of other's bounds in b's frame, and whether it is square to that frame.
+func (b *Box) shadow(other *Box) (centre, half Point, square bool) {
+	half = other.Max.Sub(other.Min).Scale(0.5)
+	cos, sin := math.Abs(b.Axis.Dot(other.Axis)), math.Abs(b.Axis.Cross(other.Axis))
+	return b.Local(other.Centre()), Point{X: half.Dot(Point{X: cos, Y: sin}), Y: half.Dot(Point{X: sin, Y: cos})}, cos < 1e-9 || sin < 1e-9
 }
 
 // Clip returns the stretch of e that lies in the box, as distances along it. An
@@ -145,16 +151,20 @@ func (c Cell) Runs(dst []Span, band Box, obstacles []Box, least float64) []Span 
 		}
 	}
 	for i := range obstacles {
-		if band.separates(&obstacles[i]) {
-			continue
-		}
-		first, sides := len(blocked), obstacles[i].Sides(0)
-		for k := range sides {
-			block(&sides[k])
-		}
-		for ; len(blocked) > first+1; blocked = blocked[:len(blocked)-1] {
-			last := blocked[len(blocked)-1]
-			blocked[first] = Span{min(blocked[first].Lo, last.Lo), max(blocked[first].Hi, last.Hi)}
+		centre, half, square := band.shadow(&obstacles[i])
+		switch {
+		case centre.Y+half.Y <= band.Min.Y+Eps || centre.Y-half.Y >= band.Max.Y-Eps:
+		case square:
+			blocked = append(blocked, Span{centre.X - half.X, centre.X + half.X})
+		default:
+			first, sides := len(blocked), obstacles[i].Sides(0)
+			for k := range sides {
+				block(&sides[k])
+			}
+			for ; len(blocked) > first+1; blocked = blocked[:len(blocked)-1] {
+				last := blocked[len(blocked)-1]
+				blocked[first] = Span{min(blocked[first].Lo, last.Lo), max(blocked[first].Hi, last.Hi)}
+			}
 		}
 	}
 	slices.SortFunc(blocked, func(a, b Span) int { return cmp.Compare(a.Lo, b.Lo) })

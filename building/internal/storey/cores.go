@@ -50,7 +50,7 @@ func (p *planner) sites(region cell.Cell, offsets ...float64) []site {
 	walls := corridor.LongWalls(region, 5+int(math.Sqrt(area)/3))
 	taste := p.Seed.Named("stairs").Stream()
 	var found []stair.Site
-	list := make([]site, 0, 32*len(walls))
+	list := make([]site, 0, 24*len(walls))
 	for _, template := range p.templates() {
 		if template.Kind != stair.U && area > roomy && len(list) > 2*len(walls) {
 			break

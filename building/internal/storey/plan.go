@@ -159,7 +159,7 @@ func (p *planner) content(plan *Plan, attempts, patience int) bool {
 	case attempts >= patience:
 		return true
 	}
-	return plan.faults == 0 && plan.Short == 0 && plan.cost < goodEnough(plan.distinctRooms(), 2*attempts-1)
+	return plan.faults == 0 && plan.Short == 0 && plan.cost < goodEnough(plan.distinctRooms(), 2*attempts)
 }
 
 func newPlanner(brief Brief) *planner {

@@ -40,7 +40,7 @@ func (k Kind) want() divide.Want {
 	case living:
 		return divide.Want{Area: 24, Least: 15, Width: 2.8, Window: 2.4, Light: 12, Front: 5}
 	case dining:
-		return divide.Want{Area: 13, Least: 8.5, Width: 2.3, Window: 1.8, Light: 4, Front: 0.3}
+		return divide.Want{Area: 13, Least: 8.5, Most: 22, Width: 2.3, Window: 1.8, Light: 4, Front: 0.3}
 	case kitchen:
 		return divide.Want{Area: 9.5, Least: 5.5, Width: 1.9, Window: 1.2, Light: 2, Front: 0.8}
 	case bedroom:

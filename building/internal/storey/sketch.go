@@ -214,7 +214,7 @@ func (p *planner) neighbours(pieces []divide.Piece) []uint32 {
 // hall, and of a kitchen or a dining room that is far from the other. It lists the stranded pieces.
 func (s *sketch) access(neighbours []uint32) float64 {
 	const (
-		costApart  = 1.2
+		costApart  = 1.8
 		costDetour = 3
 		private    = 4 // the toll from which a way in is a fault
 	)
