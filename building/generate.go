@@ -79,20 +79,38 @@ func (g *generator) configure(opts []Option) error {
 		}
 		g.rooms = len(g.programme)
 	}
-	switch {
-	case g.rooms > 0 && g.use == OpenHall:
-		return fault.Invalidf("building: an open hall has one room to a floor, so it takes neither WithRooms nor WithProgramme")
-	case g.rooms > 0 && (g.shell || g.minHeight > 0) && !g.nearest:
-		return fault.Invalidf("building: rooms are asked for in a building that is raised or has no interior")
-	case g.layout == SeedAndGrow && g.use != House && g.use != Offices:
-		return fault.Invalidf("building: the layout %q is for houses and offices, not for %q", g.layout, g.use)
-	case g.style == American && g.use != House && !g.nearest:
-		return fault.Invalidf("building: the entrance style %q is for houses, not for %q", g.style, g.use)
-	case g.height > 0 && g.height <= g.minHeight && !g.nearest:
+	if g.height > 0 && g.height <= g.minHeight && !g.nearest {
 		return fault.Invalidf("building: the height, %v m, is not above the minimum height, %v m", g.height, g.minHeight)
+	}
+	if err := g.reconcile(); err != nil {
+		return err
 	}
 	g.b.Use, g.b.Slab = g.use, g.slab
 	return g.checkProfile()
+}
+
+// reconcile deals with the options that do not apply to the use. Under [WithNearest] it drops them, with a warning.
+func (g *generator) reconcile() (err error) {
+	drop := func(format string, args ...any) {
+		if g.nearest {
+			g.warn(IgnoredOption, format, args...)
+		} else if err == nil {
+			err = fault.Invalidf("building: "+format, args...)
+		}
+	}
+	if g.rooms > 0 && (g.use == OpenHall || g.shell || g.minHeight > 0) {
+		drop("WithRooms and WithProgramme are not for an open hall, or a building that is raised or has no interior")
+		g.rooms, g.programme = 0, nil
+	}
+	if g.layout == SeedAndGrow && g.use != House && g.use != Offices {
+		drop("the layout %q is for houses and offices, not for %q", g.layout, g.use)
+		g.layout = CorridorFirst
+	}
+	if g.style == American && g.use != House {
+		drop("the entrance style %q is for houses, not for %q", g.style, g.use)
+		g.style = European
+	}
+	return err
 }
 
 // checkProfile checks the shape of profiled openings against what they are for.

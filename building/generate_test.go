@@ -228,8 +228,12 @@ func TestWhatCannotBeHonouredIsRefusedByName(t *testing.T) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
 	}
-	for _, outline := range []polygon.Polygon{box(2001, 10), box(400, 400)} {
-		if _, err := building.Generate(testkit.Rand(1), outline); !errors.Is(err, building.ErrLimit) {
+	grown := building.WithLayout(building.SeedAndGrow)
+	if b := generate(t, 1, box(5, 4), grown, building.WithUse(building.OpenHall), building.WithNearest()); len(b.Warnings) != 1 || b.Warnings[0].Kind != building.IgnoredOption {
+		t.Errorf("as a wish, a layout for a hall gives the warnings %v", b.Warnings)
+	}
+	for _, outline := range []polygon.Polygon{box(2001, 10), box(400, 400), box(40, 40)} {
+		if _, err := building.Generate(testkit.Rand(1), outline, grown); !errors.Is(err, building.ErrLimit) {
 			t.Errorf("%v: got %v", outline, err)
 		}
 	}

@@ -129,7 +129,7 @@ func TestNamesWithstandHostileValues(t *testing.T) {
 	spelt(t, building.RandomFit)
 	spelt(t, building.DomeRoof)
 	spelt(t, building.RoofTiles)
-	spelt(t, building.FarStair)
+	spelt(t, building.IgnoredOption)
 	spelt(t, building.RandomShape)
 	spelt(t, building.SurfaceCode{Type: 1, Subtype: 20})
 	testkit.Hostile(t, building.ParseSurfaceCode, "0102")

@@ -44,6 +44,14 @@ func (g *generator) planInterior() error {
 	case area > maxArea || total > maxFloorArea:
 		return g.settle(NoInterior, "%d floors of %.0f m² are too much for an interior", len(g.b.Floors), area)
 	}
+	if g.layout == SeedAndGrow && (area > maxGrownArea || g.rooms > maxGrownRooms*len(g.b.Floors)) {
+		const reason = "the layout %q is for floors of up to %d m² and %d rooms"
+		if !g.nearest {
+			return fault.Limitf("building: "+reason, g.layout, maxGrownArea, maxGrownRooms)
+		}
+		g.warn(IgnoredOption, reason, g.layout, maxGrownArea, maxGrownRooms)
+		g.layout = CorridorFirst
+	}
 	brief := g.brief()
 	g.plan = storey.Design(brief)
 	for _, step := range []func(*storey.Brief) error{g.otherStairs, g.houseForFlats, g.fewerFloors, g.fewerRooms, g.oneRoom} {

@@ -240,9 +240,10 @@ const (
 	MovedEntrance                     // a door could not be put where it was asked for
 	ChangedOutline                    // the outline was not a valid polygon, or gave up a yard for its door
 	FarStair                          // a room is more than 35 m from a stair
+	IgnoredOption                     // an option does not apply to this building
 )
 
-var warningKindNames = enum.New[WarningKind]("building", "warning", "no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "changed-outline", "far-stair")
+var warningKindNames = enum.New[WarningKind]("building", "warning", "no-interior", "sealed-floors", "fewer-rooms", "changed-height", "changed-stair", "moved-entrance", "changed-outline", "far-stair", "ignored-option")
 
 // String returns the name that UnmarshalText reads.
 func (w WarningKind) String() string { return warningKindNames.String(w) }

@@ -23,6 +23,8 @@ const (
 	maxPoints     = 5000      // in an outline
 	maxArea       = 100_000   // m² of a floor that has an interior
 	maxFloorArea  = 2_000_000 // m² of all its floors
+	maxGrownArea  = 1500      // m² of a floor that is laid out by SeedAndGrow
+	maxGrownRooms = 60        // on such a floor
 )
 
 // config is what the options ask for. A zero count or height is one that was not given.
@@ -106,6 +108,7 @@ func WithUse(use Use) Option {
 }
 
 // WithLayout picks the method that divides the floors. The default is [CorridorFirst].
+// [SeedAndGrow] takes floors of up to 1,500 m² and 60 rooms.
 func WithLayout(layout Layout) Option {
 	return func(c *config) error { c.layout = layout; return known(layout) }
 }

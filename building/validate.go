@@ -1,9 +1,11 @@
 package building
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/portable"
@@ -22,26 +24,32 @@ const slack = 1e-4
 //   - Risers are at most 0.2 m, with 2 m of headroom. Unless a [FarStair] warning
 //     says otherwise, each room on an upper floor is within 35 m of a stair.
 func (b *Building) Validate() error {
+	if err := b.check(); err != nil {
+		// Checks that options share begin with the package too.
+		return fault.Invalidf("building: %s", strings.ReplaceAll(err.Error(), "building: ", ""))
+	}
+	return nil
+}
+
+func (b *Building) check() error {
 	if b == nil {
-		return fault.Invalidf("building: the plan is nil")
+		return errors.New("the plan is nil")
 	}
 	if err := b.checkWhole(); err != nil {
-		return fault.Invalidf("building: %w", err)
+		return err
 	}
 	// A floor's checks look at its neighbours, so all must be well formed first.
 	for _, check := range []func(int) error{b.checkIndices, b.checkShapes, b.checkFloor} {
 		for floor := range b.Floors {
 			if err := check(floor); err != nil {
-				return fault.Invalidf("building: floor %d: %w", floor, err)
+				return fmt.Errorf("floor %d: %w", floor, err)
 			}
 		}
 	}
-	for _, check := range []func() error{b.checkEntrances, b.checkReach} {
-		if err := check(); err != nil {
-			return fault.Invalidf("building: %w", err)
-		}
+	if err := b.checkEntrances(); err != nil {
+		return err
 	}
-	return nil
+	return b.checkReach()
 }
 
 // checkFloor measures a floor. One that repeats the floor below needs only what depends on its height.
