@@ -434,7 +434,7 @@ func TestGenerateDrawsOnceAndSharesNothing(t *testing.T) {
 
 func TestGoldenPlans(t *testing.T) {
 	slanted := polygon.Polygon{Outer: polygon.Ring{{}, {X: 21, Y: 2}, {X: 22, Y: 13}, {X: 9, Y: 12}, {X: 8, Y: 18}, {X: -1, Y: 17}}}
-	testkit.Golden(t, "9c4be578691758e3",
+	testkit.Golden(t, "971fbfdb7709864d",
 		generate(t, 1, box(11, 9), building.WithStair(building.SpiralStair)),
 		generate(t, 2, box(11, 9), building.WithLayout(building.SeedAndGrow)),
 		generate(t, 3, slanted, building.WithUse(building.ShopAndFlats), building.WithFloors(2)),
