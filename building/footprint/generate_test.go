@@ -87,3 +87,16 @@ func TestTooSmallAFootprintGetsTheNearestThing(t *testing.T) {
 		t.Errorf("got %d floors, %d rooms on the first, and the warnings %v", len(b.Floors), len(b.Floors[0].Rooms), b.Warnings)
 	}
 }
+
+func TestRaisedPartsStandOnTheOutlineButAnArchStaysOpen(t *testing.T) {
+	list := plans(t, draw().box(1, "building=yes|building:levels=2", 0, 0, 20, 12).
+		box(2, "building:part=yes|building:levels=5|building:min_level=2", 0, 0, 16, 12).read(t).Buildings[0])
+	if len(list) != 2 || !near(list[1].Eaves(), list[0].Base) || len(list[1].Floors) != 2 || len(list[1].Floors[1].Rooms) == 0 {
+		t.Errorf("got %d plans; the last reaches %v m, and the first starts at %v m", len(list), list[len(list)-1].Eaves(), list[0].Base)
+	}
+	arch := draw().box(1, "building=yes|height=12", 0, 0, 20, 6).box(2, "building:part=yes|height=12", 0, 0, 4, 6).
+		box(3, "building:part=yes|height=12", 16, 0, 20, 6).box(4, "building:part=yes|height=12|min_height=8", 4, 0, 16, 6).read(t).Buildings[0]
+	if got := summary(arch.Parts); got != "way/2:24 way/3:24 way/4:72" {
+		t.Errorf("an arch has the parts %s", got)
+	}
+}

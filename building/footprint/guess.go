@@ -109,7 +109,7 @@ func (f *Footprint) guessRoof(whole bool, luck random.Seed) {
 	dwelling := f.Use == building.House || f.Use == building.Flats || f.Use == building.ShopAndFlats
 	low := f.Levels <= mostLevels && f.Outline.Area() < largestArea && (f.Height == 0 || f.Use == building.House)
 	switch {
-	case !whole || !f.worship && !(dwelling && low):
+	case !whole || !f.worship && (!dwelling || !low):
 		return
 	case f.worship || len(f.PartyWalls) > 0 && len(f.Outline.Outer) < 7 || luck%3 == 0 && len(f.Outline.Outer) == 4:
 		f.Roof.Shape = building.GabledRoof

@@ -3,8 +3,10 @@ package footprint
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/building"
 	"github.com/worldsmith-go/worldsmith/internal/parallel"
 	"github.com/worldsmith-go/worldsmith/internal/spatial"
 	"github.com/worldsmith-go/worldsmith/polygon"
@@ -65,7 +67,10 @@ func (f *Footprint) arrangeParts() (warnings []Warning) {
 		outlines = append(outlines, polygon.Set{part.Outline})
 	}
 	rest := without(f.Outline, outlines)
-	if alsoPart := affirmed(f.Tags, "building:part"); alsoPart || rest.Area() > f.Outline.Area()/2 {
+	if base, ok := f.podium(); ok {
+		warnings = append(warnings, Warning{ID: f.ID, Reason: "its parts begin above the ground, so its outline is built up to them"})
+		f.Parts = append(f.Parts, base)
+	} else if alsoPart := affirmed(f.Tags, "building:part"); alsoPart || rest.Area() > f.Outline.Area()/2 {
 		if !alsoPart {
 			warnings = append(warnings, Warning{ID: f.ID, Reason: "its parts cover less than half of it, so the rest is a part too"})
 		}
@@ -90,6 +95,28 @@ func (f *Footprint) arrangeParts() (warnings []Warning) {
 	}
 	f.Parts = kept
 	return warnings
+}
+
+// podium returns the floors that the parts stand on, if those are mapped as the outline alone:
+// no part reaches the ground, or the outline's own height ends where the raised ones begin.
+func (f *Footprint) podium() (base Footprint, ok bool) {
+	const parapet = 0.4
+	underside, raised, grounded := math.Inf(1), 0.0, 0.0
+	for _, part := range f.Parts {
+		if part.MinHeight < sameLevel {
+			grounded += part.Outline.Area()
+		} else {
+			underside, raised = min(underside, part.MinHeight), raised+part.Outline.Area()
+		}
+	}
+	half := f.Outline.Area() / 2
+	if f.MinHeight > 0 || raised < half || underside < headroom || grounded > half || grounded > 0 && (f.Levels == 0 || f.Top() > underside+sameLevel) {
+		return base, false
+	}
+	base = *f
+	base.Parts, base.Roof, base.Height = nil, building.Roof{Height: parapet}, underside+parapet
+	base.Levels = max(int(math.Round(underside/usualStorey)), 1)
+	return base, true
 }
 
 // reshaped returns a copy of f on each of the outlines.

@@ -51,7 +51,7 @@ func (s *share) count(good bool) {
 }
 
 // A census measures plans by their rooms alone.
-type census struct{ interiors, homes, rooms, daylight share }
+type census struct{ interiors, grounded, homes, rooms, daylight share }
 
 func (c *census) add(b *building.Building) {
 	type home struct{ floor, unit int }
@@ -114,10 +114,13 @@ func TestRealTownsGetInteriors(t *testing.T) {
 					if c.interiors.count(entered); !entered {
 						t.Logf("%s: %v", f.ID, plans[0].Warnings)
 					}
+					if f.MinHeight == 0 {
+						c.grounded.count(entered) // a canopy or a spire has no way in
+					}
 				}
 			}
 			t.Logf("%d footprints; good and all: %+v", len(place.Buildings), c)
-			for what, s := range map[int][]share{99: {c.interiors}, 95: {c.homes, c.rooms, c.daylight}} {
+			for what, s := range map[int][]share{99: {c.grounded}, 95: {c.homes, c.rooms, c.daylight}} {
 				if slices.ContainsFunc(s, func(s share) bool { return 100*s.good < what*s.all }) {
 					t.Errorf("one of %v is below %d%%", s, what)
 				}

@@ -234,7 +234,7 @@ func (n *Network) lay(i int, lo, hi float64) {
 
 // Join connects a group to what is in use by the shortest corridor, unless that
 // is longer than limit. It returns the anchor that was reached.
-func (n *Network) Join(group int, limit float64) (point, bool) {
+func (n *Network) Join(group int, limit float64) (polygon.Point, bool) {
 	n.explore(group)
 	best := -1
 	for i := range n.lines {

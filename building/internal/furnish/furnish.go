@@ -104,7 +104,7 @@ func (r *Room) Opening(face, inward point, width, sill float64) {
 }
 
 // Place puts a piece in the room, and returns the middle of its footprint and the way it faces.
-func (r *Room) Place(p Piece) (at, facing point, ok bool) {
+func (r *Room) Place(p Piece) (at, facing polygon.Point, ok bool) {
 	r.tall = append(r.tall[:0], r.reserved...)
 	for _, w := range r.windows {
 		if p.Height > w.sill+0.05 {

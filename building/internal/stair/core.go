@@ -43,7 +43,7 @@ func (c *Core) ring(dst, r polygon.Ring) polygon.Ring {
 func (c *Core) Box() cell.Box { return c.box(polygon.Rect{Max: c.Size}) }
 
 // Middle returns the centre of the whole core.
-func (c *Core) Middle() point { return c.at(c.Size.Scale(0.5)) }
+func (c *Core) Middle() polygon.Point { return c.at(c.Size.Scale(0.5)) }
 
 // Solids returns the parts of the core that are not floor.
 func (c *Core) Solids() []cell.Box {
@@ -73,10 +73,10 @@ func (c *Core) Lanes() []Lane {
 }
 
 // Foot returns the place to stand before the first tread.
-func (c *Core) Foot() point { return c.at(c.foot) }
+func (c *Core) Foot() polygon.Point { return c.at(c.foot) }
 
 // Head returns the place to stand after the last.
-func (c *Core) Head() point { return c.at(c.head) }
+func (c *Core) Head() polygon.Point { return c.at(c.head) }
 
 // Well returns the hole that the stair needs in the slab above.
 func (c *Core) Well() polygon.Ring { return c.ring(make(polygon.Ring, 0, len(c.well)), c.well) }

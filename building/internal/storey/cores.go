@@ -126,7 +126,7 @@ func (p *planner) firstSites() []site {
 func shortlist(list []site, n int) []site {
 	const near = 0.1 // metres
 	best := make([]site, 0, n)
-	for range len(list) {
+	for range list {
 		next := &list[0]
 		for i := range list {
 			if list[i].cost < next.cost {

@@ -229,7 +229,7 @@ func (b *builder) mainDoor(target point) int {
 			return closed
 		case r.shape.Entry && r.Kind == living || r.Kind == open:
 			return 0
-		case r.Kind.circulation() && !(b.American && b.Use == House):
+		case r.Kind.circulation() && !b.American:
 			return 0
 		case r.Kind.circulation() || r.Kind == living:
 			return 3

@@ -231,7 +231,9 @@ func (s *sketch) access(neighbours []uint32) float64 {
 				continue
 			}
 			other := s.kind(j)
-			apart = apart && !(kind == kitchen && (other == living || other == dining) || kind == dining && other == kitchen)
+			if kind == kitchen && (other == living || other == dining) || kind == dining && other == kitchen {
+				apart = false
+			}
 			if served(j) {
 				toll = min(toll, other.toll(kind)-0.8)
 			} else {

@@ -48,7 +48,7 @@ func (p *planner) tryWhole(l *level, floor int, specs []Spec, try int, limit flo
 	net, region, entry := l.network.Clone(), l.region, p.gateMiddle(0)
 	// A hut has no hall, and one that cannot be laid out with a hall gets by without.
 	hallLess := len(l.cores) == 0 && (len(specs) <= 2 || try%4 == 3 && l.area < 60 || try >= 12 && !p.Grow)
-	byLiving := floor == 0 && (p.American && p.Use == House || hallLess)
+	byLiving := floor == 0 && (p.American || hallLess)
 	s, stairwells := p.newSketch(specs, byLiving), l.stairwells()
 	s.solids, s.fixed = l.solids, stairwells
 	switch {
