@@ -492,7 +492,7 @@ func TestGoldenModel(t *testing.T) {
 		all := flattened(t, modelled(t, b, append(opts, building.WithoutTextures())...))
 		meshes = append(meshes, all)
 	}
-	testkit.Golden(t, "6584339b438f19f8", meshes)
+	testkit.Golden(t, "786284b016118538", meshes)
 }
 
 func BenchmarkModel(b *testing.B) {

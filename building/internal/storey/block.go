@@ -27,11 +27,7 @@ type block struct {
 // flatsFloor drafts a floor of flats: corridors first, then units, then their rooms.
 func (p *planner) flatsFloor(l *level, floor int, chance *random.Stream) *draft {
 	depth := p.depth().room
-	net, entry := l.network.Clone(), p.gateMiddle(0)
-	if len(l.cores) == 0 {
-		entry = p.enter(l, net, true, chance)
-	}
-	net.Cover(l.samples, l.share, corridor.Reach{Side: depth + 0.5, End: 0.75 * depth}, depth*depth/4)
+	net, entry := p.corridors(l, corridor.Reach{Side: depth + 0.5, End: 0.75 * depth}, depth*depth/4, chance)
 	if l.flats == nil {
 		s := p.parcel(l, net, entry, p.flatWant(), chance)
 		if s == nil {

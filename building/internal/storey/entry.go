@@ -80,6 +80,17 @@ func (p *planner) doorway(net *corridor.Network, group int, wall *cell.Edge, s f
 	return ok && net.Add(group, wall.At(s), wall.Dir.Perp(), p.width)
 }
 
+// corridors brings a level within reach of its stairs or, if it has none, of its front door.
+// It returns where that door should be. No corridor is laid for less than least m².
+func (p *planner) corridors(l *level, reach corridor.Reach, least float64, chance *random.Stream) (*corridor.Network, point) {
+	net, entry := l.network.Clone(), p.gateMiddle(0)
+	if len(l.cores) == 0 {
+		entry = p.enter(l, net, true, chance)
+	}
+	net.Cover(l.samples, l.share, reach, least)
+	return net, entry
+}
+
 // lobbies is like enter for a network that is laid out, and returns the corridors that the ways in take.
 func (p *planner) lobbies(l *level, net *corridor.Network, chance *random.Stream) ([]cell.Box, point) {
 	before := net.Boxes()

@@ -14,11 +14,7 @@ import (
 // their walls: the first is the others with the ways in from the street cut through.
 func (p *planner) offices(l *level, floor int, chance *random.Stream) *draft {
 	depth := p.depth().room
-	net, entry := l.network.Clone(), p.gateMiddle(0)
-	if len(l.cores) == 0 {
-		entry = p.enter(l, net, true, chance)
-	}
-	net.Cover(l.samples, l.share, corridor.Reach{Side: depth + 0.5, End: 0.7 * depth}, depth*depth/5)
+	net, entry := p.corridors(l, corridor.Reach{Side: depth + 0.5, End: 0.7 * depth}, depth*depth/5, chance)
 	if l.offices == nil {
 		fixed := append(l.stairwells(), p.doormat(entry))
 		lay := p.layOut(l.region, slices.Concat(fixed[:len(l.cores)], net.Boxes()), l.solids, thinInBlock)
