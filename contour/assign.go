@@ -4,10 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/worldsmith-go/worldsmith/contour/internal/level"
-	"github.com/worldsmith-go/worldsmith/contour/internal/sight"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
@@ -17,11 +15,13 @@ const maxSpots = 1 << 12
 
 // Assign returns the sheet with a height and an uphill side for every line, given that
 // neighbouring lines are level or interval metres apart. Lines may be closed, run off the
-// sheet, or be broken. Heights and sides that they already have are kept, and guide the rest.
+// sheet, or be broken. Heights and sides that they already have are kept and guide the
+// rest, but spot heights may turn all of the sides over together.
 //
 // Lines that run side by side continue a slope, rings are summits, and index lines recur evenly.
 // Where that leaves a choice, the likelier is taken and the place is added to Doubts:
-// settle it with a spot height, or by setting a line's Uphill.
+// settle it with a spot height, or by setting a line's Uphill. Lines keep their order, but one
+// that turns out to join two levels is cut in pieces.
 //
 // It takes [WithBase], [WithSpots], [WithDepressions], [WithIndexEvery], [WithWorkers] and [WithProgress].
 func Assign(ctx context.Context, s *Sheet, interval float64, opts ...Option) (*Sheet, error) {
@@ -48,12 +48,15 @@ func Assign(ctx context.Context, s *Sheet, interval float64, opts ...Option) (*S
 	if err != nil {
 		return nil, stopped(err)
 	}
-	for i := range s.Lines {
-		l := &s.Lines[i]
-		if l.Uphill = sideOf(solution.Uphill[i]); math.IsNaN(l.Height) {
-			l.Height = c.base + float64(interval*float64(solution.Levels[i]))
+	lines := make([]Line, len(solution.Pieces))
+	for i, piece := range solution.Pieces {
+		l := s.Lines[piece.Line]
+		if l.Path, l.Uphill = piece.Path, sideOf(piece.Uphill); math.IsNaN(l.Height) {
+			l.Height = c.base + float64(interval*float64(piece.Level))
 		}
+		lines[i] = l
 	}
+	s.Lines = lines
 	s.doubtHeights(solution)
 	c.progress(1)
 	return s, s.check()
@@ -90,7 +93,7 @@ func (c *config) problem(s *Sheet) (level.Problem, error) {
 		if i < 0 {
 			return p, fault.Invalidf("contour: no closed line surrounds the depression at (%g, %g)", at.X, at.Y)
 		}
-		p.Hollows = append(p.Hollows, i)
+		p.Lines[i].Hollow = true
 	}
 	return p, nil
 }
@@ -106,15 +109,8 @@ func (s *Sheet) innermost(p polygon.Point) int {
 	return best
 }
 
-// doubtHeights replaces the doubts of any earlier assignment by those of this one.
+// doubtHeights records what the solution left in doubt.
 func (s *Sheet) doubtHeights(solution *level.Solution) {
-	s.Doubts = slices.DeleteFunc(s.Doubts, func(d Doubt) bool { return d.Kind == Ambiguous || d.Kind == Conflict })
-	middles := func(lines []int) (places []polygon.Point) {
-		for _, i := range lines {
-			places = append(places, sight.Middle(s.Lines[i].Path))
-		}
-		return places
-	}
 	if solution.Invertible {
 		s.doubt(Ambiguous, "little tells up from down, so the whole map may be inverted", s.area().Centre())
 	}
@@ -124,8 +120,9 @@ func (s *Sheet) doubtHeights(solution *level.Solution) {
 	for _, i := range solution.Unmet {
 		s.doubt(Conflict, fmt.Sprintf("the lines do not fit the spot height of %g m", s.Spots[i].Height), s.Spots[i].At)
 	}
-	s.doubt(Ambiguous, "the ground may as well fall across this line as rise", middles(solution.Unsure)...)
-	s.doubt(Conflict, "a line's height disagrees with its neighbours'", middles(solution.Misfits)...)
-	s.doubt(Conflict, "a line is out of step with the index lines", middles(solution.OutOfStep)...)
+	s.doubt(Ambiguous, "the ground may as well fall across this line as rise", solution.Unsure...)
+	s.doubt(Conflict, "a line's height disagrees with its neighbours'", solution.Misfits...)
+	s.doubt(Conflict, "a line is out of step with the index lines", solution.OutOfStep...)
+	s.doubt(Conflict, "a line joined two levels, and was cut", solution.Cuts...)
 	s.doubtCrossings()
 }

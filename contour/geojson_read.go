@@ -58,6 +58,9 @@ func ReadGeoJSON(r io.Reader, opts ...Option) (*Sheet, error) {
 		return nil, fault.Formatf("%w", err)
 	}
 	if ours {
+		if c.has(optFrame) && s.Bounds == (polygon.Rect{}) {
+			s.findEdge()
+		}
 		return s, nil
 	}
 	if err := in.cutRings(); err != nil {
@@ -203,7 +206,6 @@ func (in *intake) project(ours bool) error {
 			in.Doubts[i].At = in.frame.Project(frame.Unproject(d.At))
 		}
 		frame, in.Bounds = in.frame, polygon.Rect{}
-		defer in.findEdge()
 	}
 	if geographic {
 		in.Frame, place = &frame, func(p polygon.Point) polygon.Point { return frame.Project(p.X, p.Y) }
@@ -227,9 +229,22 @@ func (in *intake) restore() {
 	}
 }
 
-// findEdge gives the sheet the bounds of its lines, if some of them are open and so must end on an edge.
+// findEdge gives the sheet the bounds of its lines, if some of them are open and so must end on
+// an edge. It carries on those that stop just short, as they do where a projection bends that edge.
 func (s *Sheet) findEdge() {
-	if slices.ContainsFunc(s.Lines, func(l Line) bool { return !l.Closed() }) {
-		s.Bounds = s.area()
+	if !slices.ContainsFunc(s.Lines, func(l Line) bool { return !l.Closed() }) {
+		return
+	}
+	s.Bounds = s.area()
+	toEdge := func(p polygon.Point) polygon.Path {
+		if q := sight.Rim(s.Bounds, p); s.Frame != nil && q.Distance(p) < s.Bounds.Size().Length()/300 {
+			return polygon.Path{q}
+		}
+		return nil
+	}
+	for i, l := range s.Lines {
+		if !l.Closed() {
+			s.Lines[i].Path = slices.Compact(slices.Concat(toEdge(l.Path[0]), l.Path, toEdge(l.Path[len(l.Path)-1])))
+		}
 	}
 }

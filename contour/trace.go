@@ -46,7 +46,9 @@ func Trace(ctx context.Context, picture image.Image, spacing float64, opts ...Op
 		return nil, err
 	}
 	c.progress(1)
-	return sheetOf(d, spacing), nil
+	s := sheetOf(d, spacing)
+	s.followTints(plate, d)
+	return s, nil
 }
 
 func (c *config) checkTrace(picture image.Image, spacing float64) error {
@@ -79,6 +81,21 @@ func judge(d *stroke.Drawing, size image.Point) error {
 		return fault.Limitf("contour: the picture has more than %d lines", maxLines)
 	}
 	return nil
+}
+
+// followTints gives the lines of a tinted map the uphill sides that its colours show.
+func (s *Sheet) followTints(plate *ink.Plate, d *stroke.Drawing) {
+	paths := make([]polygon.Path, len(d.Lines))
+	for i, l := range d.Lines {
+		paths[i] = l.Path
+	}
+	sides, guessed := plate.Uphill(paths)
+	for i, side := range sides {
+		s.Lines[i].Uphill = sideOf(side)
+	}
+	if guessed {
+		s.doubt(Ambiguous, "the tints were taken to rise from green or blue to brown or white", s.Bounds.Centre())
+	}
 }
 
 func sheetOf(d *stroke.Drawing, spacing float64) *Sheet {

@@ -8,6 +8,7 @@ import (
 	"image"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/worldsmith-go/worldsmith/contour"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
@@ -93,6 +94,14 @@ func (r *request) raise(ctx context.Context, job *cli.Job, sheet *contour.Sheet,
 	}
 	lattice := heightmap.Lattice{Spacing: r.spacing, Cols: size.X, Rows: size.Y}
 	ground, err = contour.Interpolate(ctx, sheet, lattice, contour.WithProgress(job.Progress("raising")))
+	if err == nil && slices.ContainsFunc(sheet.Doubts, func(d contour.Doubt) bool { return d.Kind == contour.Unclear }) {
+		// Broken lines are often a level out, which shows as creases. Their overall shape is sound.
+		length := 0.0
+		for _, l := range sheet.Lines {
+			length += l.Path.Length()
+		}
+		ground, err = ground.Blur(sheet.Bounds.Area() / length / 1.5)
+	}
 	if err != nil || r.smooth {
 		return ground, err
 	}

@@ -16,7 +16,7 @@ func (p *page) ground(ctx context.Context, radius int) ([]pixel, error) {
 // square around it. Done twice, that is a dilation and then an erosion.
 func (p *page) leastOfInverse(ctx context.Context, dst, src []pixel, radius int) error {
 	width := p.cols + 2*radius
-	return p.eachStrip(ctx, func(top, bottom int) {
+	return eachStrip(ctx, p.workers, p.rows, func(top, bottom int) {
 		strip := make([]pixel, width*(bottom-top+2*radius))
 		for y := max(top-radius, 0); y < min(bottom+radius, p.rows); y++ {
 			copy(strip[(y-top+radius)*width+radius:], src[y*p.cols:(y+1)*p.cols])
@@ -47,8 +47,8 @@ func runningMax(values []pixel, window, stride int) {
 }
 
 // steps counts the pixels at which the ground changes abruptly, as it does between tints.
-func (p *page) steps(ground []pixel) int {
-	const abrupt = 8
+func (p *page) steps(ground []pixel, grain int) int {
+	abrupt := tintStep + 1 + grain
 	n := 0
 	for i := p.cols + 1; i < len(ground); i++ {
 		if g := ground[i]; g != ground[i-1] || g != ground[i-p.cols] {

@@ -29,34 +29,20 @@ func Separate(ctx context.Context, picture image.Image, o Options) (*Plate, erro
 		c := color.NRGBAModel.Convert(o.Colour).(color.NRGBA)
 		given = &rgb{int(c.R), int(c.G), int(c.B)}
 	}
-	if p.paleInk() {
-		invert := func(c pixel) pixel { return pack(255-c.rgb()[0], 255-c.rgb()[1], 255-c.rgb()[2]) }
-		if err := p.recolour(ctx, invert); err != nil {
-			return nil, err
-		}
+	pale := p.paleInk()
+	if pale {
+		p.invert()
 		if given != nil {
 			*given = rgb{255, 255, 255}.sub(*given)
 		}
 	}
 	plate, length, steps, err := p.strokes(ctx, given, o.Threshold)
-	switch {
-	case err != nil:
-		return nil, err
-	case given == nil && o.Threshold == 0 && steps > 2*length && len(p.pixels) <= MostTinted:
-		return p.tintEdges(ctx)
-	case length > 0:
-		return plate, nil
+	if err == nil && (given == nil || length == 0) && o.Threshold == 0 && steps > 2*length && len(p.pixels) <= MostTinted {
+		if pale {
+			p.invert()
+		}
+		return p.tintEdges(ctx) // which also finds ink that is as bright as its paper
 	}
-	// The ink may be as bright as the paper, and differ only in colour.
-	paper := p.usual()
-	err = p.recolour(ctx, func(c pixel) pixel {
-		v := 255 - c.rgb().sub(paper).reach()
-		return pack(v, v, v)
-	})
-	if err != nil || given != nil && pack(given[0], given[1], given[2]).brightness() < pack(paper[0], paper[1], paper[2]).brightness()-faintest {
-		return plate, err
-	}
-	plate, _, _, err = p.strokes(ctx, nil, o.Threshold)
 	return plate, err
 }
 
@@ -69,7 +55,7 @@ func (p *page) strokes(ctx context.Context, colour *rgb, contrast float64) (plat
 	}
 	plate = newPlate(p.cols, p.rows)
 	measure := func(strength func(p, ground pixel) uint8) error {
-		return p.eachStrip(ctx, func(top, bottom int) {
+		return eachStrip(ctx, p.workers, p.rows, func(top, bottom int) {
 			for y := top; y < bottom; y++ {
 				row := plate.Strength[plate.Index(0, y):][:p.cols]
 				for x := range row {
@@ -81,8 +67,9 @@ func (p *page) strokes(ctx context.Context, colour *rgb, contrast float64) (plat
 	if err := measure(darkness); err != nil {
 		return nil, 0, 0, err
 	}
+	threshold, grain := plate.threshold()
 	if colour == nil {
-		if found, rivalled := contourInk(p.dabs(ground, plate, plate.threshold())); rivalled {
+		if found, rivalled := contourInk(p.dabs(ground, plate, threshold)); rivalled {
 			colour = &found
 		}
 	}
@@ -90,11 +77,16 @@ func (p *page) strokes(ctx context.Context, colour *rgb, contrast float64) (plat
 		if err := measure(func(p, ground pixel) uint8 { return share(*colour, p, ground) }); err != nil {
 			return nil, 0, 0, err
 		}
+		threshold, grain = plate.threshold()
 	}
-	threshold := max(int(contrast*255), 1)
-	if contrast == 0 {
-		threshold = plate.threshold()
+	if contrast > 0 {
+		threshold = int(contrast * 255)
 	}
-	length, err = plate.mark(ctx, p, threshold)
-	return plate, length, p.steps(ground), err
+	length, err = plate.mark(ctx, p.workers, threshold, grain)
+	if err == nil && len(p.pixels) <= mostEnlarged && plate.crowded(threshold, length) {
+		if plate, err = plate.enlarged(ctx, p.workers); err == nil {
+			_, err = plate.mark(ctx, p.workers, threshold, grain)
+		}
+	}
+	return plate, length, p.steps(ground, grain), err
 }

@@ -39,19 +39,18 @@ type page struct {
 // stripRows is how many rows make one job.
 const stripRows = 64
 
-func (p *page) eachStrip(ctx context.Context, job func(top, bottom int)) error {
-	return parallel.Try(ctx, p.workers, (p.rows+stripRows-1)/stripRows, func(i int) error {
-		job(i*stripRows, min((i+1)*stripRows, p.rows))
+func eachStrip(ctx context.Context, workers, rows int, job func(top, bottom int)) error {
+	return parallel.Try(ctx, workers, (rows+stripRows-1)/stripRows, func(i int) error {
+		job(i*stripRows, min((i+1)*stripRows, rows))
 		return nil
 	})
 }
 
-func (p *page) recolour(ctx context.Context, change func(pixel) pixel) error {
-	return p.eachStrip(ctx, func(top, bottom int) {
-		for i := top * p.cols; i < bottom*p.cols; i++ {
-			p.pixels[i] = change(p.pixels[i])
-		}
-	})
+// invert makes the page its own negative.
+func (p *page) invert() {
+	for i, c := range p.pixels {
+		p.pixels[i] = ^c
+	}
 }
 
 // flatten lays a picture on white, or on black if it is pale ink on nothing.
@@ -71,7 +70,7 @@ func flatten(ctx context.Context, picture image.Image, workers int) (*page, erro
 	if 2*cover < seen && 2*light > cover {
 		backing = 0
 	}
-	return p, p.eachStrip(ctx, func(top, bottom int) {
+	return p, eachStrip(ctx, p.workers, p.rows, func(top, bottom int) {
 		for y := top; y < bottom; y++ {
 			for x := range p.cols {
 				c := at(r.Min.X+x, r.Min.Y+y)
@@ -105,20 +104,6 @@ func (p *page) paleInk() bool {
 		}
 	}
 	return lean > 0
-}
-
-// usual returns the colour that is the median of each channel.
-func (p *page) usual() (c rgb) {
-	var channels [3]histogram
-	for i := 0; i < len(p.pixels); i += sampleStep(len(p.pixels)) {
-		for k, v := range p.pixels[i].rgb() {
-			channels[k][v]++
-		}
-	}
-	for k := range c {
-		c[k] = channels[k].quantile(0, 0.5)
-	}
-	return c
 }
 
 // A histogram counts the values of a byte.

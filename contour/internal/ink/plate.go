@@ -11,13 +11,16 @@ type Plate struct {
 	Stride     int     // between rows, which include the margin
 	Strength   []uint8 // how much ink each pixel has
 	Mask       []uint8 // 1 where a pixel belongs to a stroke
+	Zoom       int     // its pixels to one of the picture
 	Shift      float64 // how far east and south of their pixels the strokes lie
+
+	tintAt func(x, y int) rgb // nil unless the strokes are the borders of tints
 }
 
 func newPlate(cols, rows int) *Plate {
 	stride := cols + 2*Margin
 	n := stride * (rows + 2*Margin)
-	return &Plate{Cols: cols, Rows: rows, Stride: stride, Strength: make([]uint8, n), Mask: make([]uint8, n)}
+	return &Plate{Cols: cols, Rows: rows, Stride: stride, Zoom: 1, Strength: make([]uint8, n), Mask: make([]uint8, n)}
 }
 
 // Index returns where a pixel is kept.
@@ -39,15 +42,15 @@ func (p *Plate) crest(i int) bool {
 const faintest = 14
 
 // threshold returns a strength that is well above the grain of the paper, but lets in lines
-// much fainter than the boldest.
-func (p *Plate) threshold() int {
+// much fainter than the boldest, and that grain.
+func (p *Plate) threshold() (threshold, grain int) {
 	var h histogram
 	for i := 0; i < p.Cols*p.Rows; i += sampleStep(p.Cols * p.Rows / 4) {
 		h[p.Strength[p.Index(i%p.Cols, i/p.Cols)]]++
 	}
-	grain := 4 * h.quantile(0, 0.25)
+	grain = 4 * h.quantile(0, 0.25)
 	bold := h.quantile(min(max(grain, faintest), 128), 0.9)
-	return max(faintest, bold/5, min(grain, bold*2/3))
+	return max(faintest, bold/5, min(grain, bold*2/3)), grain
 }
 
 // The states of a pixel while the mask is made.
@@ -58,11 +61,12 @@ const (
 )
 
 // mark sets the mask where strokes reach the threshold, and follows them while they stay above
-// half of it. It returns roughly their length.
-func (p *Plate) mark(ctx context.Context, pg *page, threshold int) (length int, err error) {
-	err = pg.eachStrip(ctx, func(top, bottom int) {
+// half of it and above the grain. It returns roughly their length.
+func (p *Plate) mark(ctx context.Context, workers, threshold, grain int) (length int, err error) {
+	least := max(threshold/2, min(threshold, grain), 1)
+	err = eachStrip(ctx, workers, p.Rows, func(top, bottom int) {
 		for i := p.Index(0, top); i <= p.Index(p.Cols-1, bottom-1); i++ {
-			if 2*int(p.Strength[i]) >= threshold && p.inStroke(i) {
+			if int(p.Strength[i]) >= least && p.inStroke(i) {
 				p.Mask[i] = likely
 			}
 		}
@@ -106,6 +110,9 @@ func (p *Plate) inStroke(i int) bool {
 		if own >= max(a, b) && 2*own > 3*min(a, b) {
 			crests++
 		}
+	}
+	if p.Zoom > 1 {
+		return !fringe && !p.sagging(i)
 	}
 	return !fringe && (crests >= 2 || !furrow)
 }

@@ -15,7 +15,7 @@ const MostTinted = 1 << 25
 type patchwork struct {
 	*page
 	regions disjoint.Sets
-	sums    [][3]float32 // of each channel, over a region
+	sums    [][3]float64 // of each channel, over a region
 	sizes   []int32
 }
 
@@ -28,9 +28,9 @@ const (
 // tintEdges returns the borders between the tinted bands of a page, as strokes.
 func (p *page) tintEdges(ctx context.Context) (*Plate, error) {
 	n := len(p.pixels)
-	w := patchwork{p, disjoint.New(n), make([][3]float32, n), make([]int32, n)}
+	w := patchwork{p, disjoint.New(n), make([][3]float64, n), make([]int32, n)}
 	for i, c := range p.pixels {
-		w.sums[i], w.sizes[i] = [3]float32{float32(c.rgb()[0]), float32(c.rgb()[1]), float32(c.rgb()[2])}, 1
+		w.sums[i], w.sizes[i] = [3]float64{float64(c.rgb()[0]), float64(c.rgb()[1]), float64(c.rgb()[2])}, 1
 	}
 	pairs := p.pairsByLikeness()
 	if err := w.merge(ctx, pairs, w.alike); err != nil {
@@ -45,7 +45,11 @@ func (p *page) tintEdges(ctx context.Context) (*Plate, error) {
 		return true
 	})
 	plate := newPlate(p.cols, p.rows)
-	plate.Shift = 0.5
+	plate.Shift, plate.tintAt = 0.5, func(x, y int) rgb {
+		region := w.regions.Find(y*p.cols + x)
+		sum, size := w.sums[region], float64(w.sizes[region])
+		return rgb{int(sum[0] / size), int(sum[1] / size), int(sum[2] / size)}
+	}
 	for y := range p.rows - 1 {
 		for x := range p.cols - 1 {
 			i := y*p.cols + x
@@ -103,7 +107,7 @@ func (w *patchwork) merge(ctx context.Context, pairs []int32, join func(a, b int
 }
 
 func (w *patchwork) alike(a, b int) bool {
-	na, nb := float32(w.sizes[a]), float32(w.sizes[b])
+	na, nb := float64(w.sizes[a]), float64(w.sizes[b])
 	allowed := tintNoise*tintNoise/na + tintNoise*tintNoise/nb + tintStep*tintStep
 	for c := range w.sums[a] {
 		if d := w.sums[a][c]/na - w.sums[b][c]/nb; d*d > allowed {

@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/worldsmith-go/worldsmith/contour/internal/sight"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
@@ -21,6 +22,9 @@ type Line struct {
 	Heavy  bool
 	Uphill int8    // +1 for its right, −1 for its left, or 0
 	Level  float64 // in intervals, or NaN
+	Hollow bool    // it is closed, and the ground falls within it
+
+	continues bool // it is the next piece of the line before it
 }
 
 // A Spot is a point whose height is known, in intervals.
@@ -34,117 +38,132 @@ type Problem struct {
 	Lines   []Line
 	Bounds  polygon.Rect
 	Spots   []Spot
-	Hollows []int // the closed lines within which the ground falls
-	Period  int   // of the index lines, or 0 if it is unknown
+	Period  int // of the index lines, or 0 if it is unknown
 	Workers int
 }
 
-// A Solution gives each line a level, which starts from zero if nothing else is known,
-// and an uphill side. Its lists hold the numbers of lines, but for Unmet.
-type Solution struct {
-	Levels []int
-	Uphill []int8
-
-	Unsure     []int // the slope may as well run the other way here
-	Misfits    []int // these disagree with their neighbours, or with their known levels
-	OutOfStep  []int // these break the rhythm of the index lines
-	Unmet      []int // the spots that lie in another band than their heights say
-	Invertible bool  // the whole may as well be upside down
-	Irregular  bool  // the heavy lines keep no rhythm, and were not used
-}
-
-// Solve reads a map that has at least one line.
-func Solve(ctx context.Context, p Problem) (*Solution, error) {
+// solve reads the lines as they are.
+func (p Problem) solve(ctx context.Context) (*Solution, error) {
 	s, err := p.survey(ctx)
 	if err != nil {
 		return nil, err
 	}
-	links := s.links()
+	links := append(s.links(), p.seams()...)
 	out := &Solution{}
-	r, err := p.read(ctx, s, links, out)
+	r, unsure, err := p.read(ctx, s, links, out)
 	if err != nil {
 		return nil, err
 	}
-	if out.Misfits, err = adjust(ctx, links, r.uphill, r.levels); err != nil {
+	out.suspect = suspects(links, r.uphill, r.levels)
+	misfits, err := adjust(ctx, links, r.uphill, r.levels)
+	if err != nil {
 		return nil, err
 	}
 	offset := r.offset()
-	period, phase, _ := r.rhythm()
 	for k, a := range r.anchors {
-		if a.offset(r.uphill, r.levels) == offset {
-			continue
-		} else if k < len(p.Spots) {
+		switch {
+		case a.offset(r.uphill, r.levels) == offset:
+		case k < len(p.Spots):
 			out.Unmet = append(out.Unmet, k)
-		} else {
-			out.Misfits = append(out.Misfits, a.line)
+		default:
+			misfits = append(misfits, a.line)
 		}
 	}
+	var outOfStep []int
+	period, phase, _ := r.rhythm()
 	for i, level := range r.levels {
 		if period > 0 && r.heavy[i] != ((level-phase)%period == 0) {
-			out.OutOfStep = append(out.OutOfStep, i)
+			outOfStep = append(outOfStep, i)
 		}
-		r.levels[i] += offset
+		out.Pieces = append(out.Pieces, Piece{i, p.Lines[i].Path, level + offset, r.uphill[i]})
 	}
-	out.Levels, out.Uphill = r.levels, r.uphill
+	out.Unsure, out.Misfits, out.OutOfStep = p.middles(unsure), p.middles(misfits), p.middles(outOfStep)
 	return out, nil
 }
 
-// read finds the best reading, with the rhythm of the index lines if they turn out to have one.
-func (p Problem) read(ctx context.Context, s *survey, links []link, out *Solution) (r *reading, err error) {
+func (p Problem) middles(lines []int) (places []polygon.Point) {
+	for _, i := range lines {
+		places = append(places, sight.Middle(p.Lines[i].Path))
+	}
+	return places
+}
+
+// read finds the best reading, with the help of the index lines if they turn out to have a rhythm.
+func (p Problem) read(ctx context.Context, s *survey, links []link, out *Solution) (r *reading, unsure []int, err error) {
 	const mostLost = 0.3 // of the index lines' stakes
-	r = p.gather(s, links)
-	if r.uphill, err = chooseSides(ctx, r.leans, r.bonds); err != nil {
-		return nil, err
-	}
-	first := slices.Clone(r.uphill)
-	if out.Unsure, out.Invertible, err = r.review(ctx); err != nil {
-		return nil, err
-	}
-	staked := 0.0
-	for i, heavy := range r.heavy {
-		if heavy {
-			staked += r.stakes[i]
+	for {
+		r = p.gather(s, links, !out.Irregular)
+		if r.uphill, err = chooseSides(ctx, r.leans, r.bonds); err != nil {
+			return nil, nil, err
 		}
+		if unsure, out.Invertible, err = r.review(ctx); err != nil {
+			return nil, nil, err
+		}
+		staked := 0.0
+		for i, heavy := range r.heavy {
+			if heavy {
+				staked += r.stakes[i]
+			}
+		}
+		if _, _, lost := r.rhythm(); lost <= mostLost*staked {
+			return r, unsure, nil
+		}
+		out.Irregular = true
 	}
-	if _, _, lost := r.rhythm(); lost > mostLost*staked {
-		r.periods, r.uphill, out.Irregular = nil, first, true
-		out.Unsure, out.Invertible, err = r.review(ctx)
-	}
-	return r, err
 }
 
 // gather sets out all the evidence.
-func (p Problem) gather(s *survey, links []link) *reading {
+func (p Problem) gather(s *survey, links []link, indexed bool) *reading {
 	n := len(p.Lines)
-	r := &reading{levels: make([]int, n), leans: make([]float64, n), heavy: make([]bool, n), stakes: make([]float64, n), tree: spanningTree(n, links)}
+	r := &reading{levels: make([]int, n), leans: p.leans(s, links), heavy: make([]bool, n), stakes: make([]float64, n), tree: spanningTree(n, links)}
 	for _, spot := range p.Spots {
 		r.anchors = append(r.anchors, anchor{s.faceAt(spot.At), spot.Level})
 	}
 	for i, l := range p.Lines {
-		r.leans[i] = s.lean(i) + float64(certain*float64(l.Uphill))
 		r.heavy[i], r.stakes[i] = l.Heavy, min(l.Path.Length()/s.spacing, indexProof)
 		if !math.IsNaN(l.Level) {
 			r.anchors = append(r.anchors, anchor{face{line: i}, l.Level})
 		}
 	}
-	if slices.Contains(r.heavy, true) && slices.Contains(r.heavy, false) {
+	if indexed = indexed && slices.Contains(r.heavy, true) && slices.Contains(r.heavy, false); indexed {
 		if r.periods = []int{5, 4, 10}; p.Period > 0 {
 			r.periods = []int{p.Period}
 		}
 	}
-	rims := map[face]bool{} // the outsides of hollows, where the slope turns
-	for _, i := range p.Hollows {
-		outside := -inside(p.Lines[i].Path)
-		r.leans[i], rims[face{i, outside}] = certain*float64(outside), true
-	}
+	// The slope may turn just outside a hollow, as it does at the rim of a crater.
+	rim := func(f face) bool { return p.Lines[f.line].Hollow && f.side != inside(p.Lines[f.line].Path) }
 	for _, l := range links {
-		if rims[l.a] || rims[l.b] {
-			continue
+		if !rim(l.a) && !rim(l.b) {
+			slope := tempered(l.slope, l.seen) + p.told(l, indexed && !s.broken[l.a.line] && !s.broken[l.b.line])
+			r.bonds = append(r.bonds, bond{l.a.line, l.b.line, float64(slope * float64(-l.a.side*l.b.side))})
 		}
-		slope := tempered(l.slope) + p.told(l, r.periods != nil)
-		r.bonds = append(r.bonds, bond{l.a.line, l.b.line, float64(slope * float64(-l.a.side*l.b.side))})
 	}
 	return r
+}
+
+// leans returns the evidence, for each line, that its right side is uphill.
+func (p Problem) leans(s *survey, links []link) []float64 {
+	seeing := map[face]bool{}
+	for _, l := range links {
+		seeing[l.a], seeing[l.b] = true, true
+	}
+	hollows := slices.DeleteFunc(slices.Clone(p.Lines), func(l Line) bool { return !l.Hollow })
+	leans := make([]float64, len(p.Lines))
+	for i, l := range p.Lines {
+		switch in := inside(l.Path); {
+		case l.Hollow:
+			leans[i] = -certain * float64(in)
+		case l.Uphill != 0:
+			leans[i] = certain * float64(l.Uphill)
+		case slices.ContainsFunc(hollows, func(h Line) bool { return polygon.Ring(h.Path).Contains(l.Path[0]) }):
+			// In a hollow, a ring is no sign of a summit.
+		case sight.Closed(l.Path) && seeing[face{i, in}]:
+			leans[i] = s.lean(i) + float64(nestProof*float64(in))
+		default:
+			leans[i] = s.lean(i)
+		}
+	}
+	return leans
 }
 
 // told returns the evidence for a slope between two lines from their known levels or their pens.

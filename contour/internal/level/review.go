@@ -151,6 +151,12 @@ func (r *reading) review(ctx context.Context) (unsure []int, invertible bool, er
 		}
 	}
 	climb(r.tree, r.uphill, r.levels)
+	for _, b := range r.bonds {
+		const plain = 3 // evidence that should not be overruled in silence
+		if against := float64(-b.evidence * float64(r.uphill[b.a]*r.uphill[b.b])); against > plain {
+			unsure = append(unsure, b.b)
+		}
+	}
 	slices.Sort(unsure)
 	return slices.Compact(unsure), invertible, nil
 }

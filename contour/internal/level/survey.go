@@ -22,6 +22,7 @@ type face struct {
 type link struct {
 	a, b   face
 	weight float64 // how surely they do
+	seen   float64 // how many independent glances join them
 	slope  float64 // the evidence that the ground goes on rising or falling from one to the other
 }
 
@@ -45,6 +46,7 @@ type survey struct {
 	index    *sight.Index
 	bounds   polygon.Rect
 	stations [][]station // of each line
+	broken   []bool      // the line has a loose end
 	steps    []float64   // between them
 	spacing  float64     // between lines, on average
 }
@@ -59,6 +61,7 @@ func (p Problem) survey(ctx context.Context) (*survey, error) {
 	total := 0.0
 	for _, p := range paths {
 		total += p.Length()
+		s.broken = append(s.broken, !sight.Closed(p) && !(sight.OnRim(s.bounds, p[0]) && sight.OnRim(s.bounds, p[len(p)-1])))
 	}
 	s.spacing = p.Bounds.Area() / total
 	step := max(s.spacing/perSpacing, total/mostStations)
@@ -122,9 +125,11 @@ func (s *survey) stationAt(h sight.Hit) *station {
 
 // A glance is one look from a line to its neighbour, in terms that do not depend on scale.
 type glance struct {
-	a, b  face
-	share float64 // of an independent observation
-	skew  float64 // the sine of the angle between the two lines
+	a, b   face
+	share  float64 // of an independent observation
+	broken bool    // one of the lines has a loose end
+	open   float64 // the log of the gap's ratio to the sheet's mean spacing
+	skew   float64 // the sine of the angle between the two lines
 	// wider is the log of the gap's ratio to the gaps behind a and b, or NaN where no other line is.
 	wider [2]float64
 }
@@ -148,6 +153,8 @@ func (s *survey) glances(yield func(glance) bool) {
 				}
 				other := s.stationAt(v.Hit)
 				g := glance{a: face{line, side}, b: face{int(v.Line), v.Side}, skew: math.Abs(st.along.Cross(other.along))}
+				g.broken = s.broken[line] || s.broken[v.Line]
+				g.open = portable.Log(v.Distance / s.spacing)
 				g.share = s.steps[line] / max(v.Distance, s.steps[line])
 				g.wider = [2]float64{behind(st, g.a, v.Distance), behind(other, g.b, v.Distance)}
 				if !yield(g) {
@@ -162,7 +169,7 @@ func (s *survey) glances(yield func(glance) bool) {
 func (s *survey) links() []link {
 	var links []link
 	places := map[[2]face]int{}
-	add := func(a, b face, weight, slope float64) {
+	add := func(a, b face, weight, seen, slope float64) {
 		if a.line > b.line {
 			a, b = b, a
 		}
@@ -172,15 +179,16 @@ func (s *survey) links() []link {
 			links = append(links, link{a: a, b: b})
 		}
 		links[i].weight += weight
+		links[i].seen += seen
 		links[i].slope += slope
 	}
 	for g := range s.glances {
-		add(g.a, g.b, float64(g.share*g.trust()), float64(g.share*g.slope()))
+		add(g.a, g.b, float64(g.share*g.trust()), g.share, float64(g.share*g.slope()))
 	}
 	rim := s.rim()
 	for i, here := range rim {
 		if next := rim[(i+1)%len(rim)]; here.after.line != next.before.line {
-			add(here.after, next.before, faintLink, 0)
+			add(here.after, next.before, faintLink, 0, 0)
 		}
 	}
 	return links

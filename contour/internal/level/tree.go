@@ -28,7 +28,7 @@ func spanningTree(lines int, links []link) []branch {
 	for _, l := range sorted {
 		if joined.Union(l.a.line, l.b.line) {
 			out[l.a.line] = append(out[l.a.line], l)
-			out[l.b.line] = append(out[l.b.line], link{l.b, l.a, l.weight, l.slope})
+			out[l.b.line] = append(out[l.b.line], link{l.b, l.a, l.weight, l.seen, l.slope})
 		}
 	}
 	tree := make([]branch, 0, lines)

@@ -137,12 +137,12 @@ func (b band) open() bool {
 	return b.lowest == b.highest && (b.lowest == b.floor || b.lowest == b.ceiling)
 }
 
+// span returns the way from an open band's line to the next level.
+func (b band) span() float32 { return b.floor - b.lowest + (b.ceiling - b.lowest) }
+
 // limit bends a height in an open band away from the next level, where a cut would leave a flat top.
 func (b band) limit(height float32) float32 {
-	line, span := b.floor, b.ceiling-b.floor
-	if b.lowest == b.ceiling {
-		line, span = b.ceiling, -span
-	}
-	t := float64(max((height-line)/span, 0))
-	return line + float32(span*float32(t/math.Sqrt(math.Sqrt(1+float64(t*t*t*t)))))
+	t := float64(max((height-b.lowest)/b.span(), 0))
+	square := t * t
+	return b.lowest + float32(b.span()*float32(t/math.Sqrt(math.Sqrt(math.Sqrt(1+float64(square*square*(square*square)))))))
 }

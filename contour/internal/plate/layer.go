@@ -9,18 +9,21 @@ import (
 )
 
 // The weights of the plate's energies, beside a weight of one for bending.
+// Lengths are in mean spacings of the lines.
 const (
-	lineGrip = 16.0 // of a line, for each sample of its length
-	spotGrip = 64.0
-	// reach is the distance, in mean spacings of the lines, beyond which the plate acts as a
-	// membrane and so cannot swing far.
-	reach = 0.5
-	// draw pulls open ground toward the middle of its interval, which gives a lone ring its hill.
-	draw = 2.0
+	lineGrip = 32.0 // of a line, for each sample of its length
+	spotGrip = 128.0
+	// reach is the length beyond which the plate acts as a membrane, and so cannot swing far.
+	reach = 6.0
+	// ease is the length over which curvature resists change, which carries the flanks of a ridge
+	// or a valley on into its crest or floor. Only coarse layers, which are cheap, take it on.
+	ease, mostEasing, easedDepth = 0.25, 4.0, 2
+	// draw pulls open ground toward the share aim of its interval, which gives a lone ring its hill.
+	draw, aim = 0.3, 0.85
 )
 
 // A rule is what a band asks of the samples in it.
-type rule struct{ least, most, middle, draw float32 }
+type rule struct{ least, most, aim, draw float32 }
 
 // A pin holds the plate to a height at a point between four samples.
 type pin struct {
@@ -40,6 +43,8 @@ type layer struct {
 	labels     []int32
 	rules      []rule
 	pins       []pin
+	easing     float32
+	curvature  []float32
 	tension    float32
 	workers    int
 }
@@ -51,12 +56,17 @@ func (p *Problem) layer(depth int, labels []int32, bands []band, spacing float64
 	cell := float64(int(1) << depth)
 	fineness := min(cell/spacing, 1)
 	l.tension = float32(fineness * fineness / (reach * reach))
+	if easing := ease * ease / (fineness * fineness); depth >= easedDepth && easing < 4*mostEasing && min(l.cols, l.rows) > 3 {
+		l.easing, l.curvature = float32(min(easing, mostEasing)), make([]float32, l.cols*l.rows)
+	}
 	for _, b := range bands {
 		r := rule{least: b.floor, most: b.ceiling}
 		if b.open() {
-			r = rule{-inf, b.ceiling, (b.floor + b.ceiling) / 2, float32(draw * fineness * fineness * fineness * fineness)}
-			if b.lowest == b.floor {
-				r.least, r.most = b.floor, inf
+			r = rule{-inf, inf, b.lowest + float32(aim*b.span()), float32(draw * fineness * fineness * fineness * fineness)}
+			if b.span() > 0 {
+				r.least = b.floor
+			} else {
+				r.most = b.ceiling
 			}
 		}
 		l.rules = append(l.rules, r)
@@ -77,7 +87,9 @@ func (p *Problem) layer(depth int, labels []int32, bands []band, spacing float64
 	for _, line := range p.Lines {
 		length := line.Path.Length() / cell
 		n := int(length) + 3
-		sight.Spread(line.Path, n, func(at polygon.Point, _ int) { l.pin(at.Scale(1/cell), line.Height, lineGrip*length/float64(n)) })
+		sight.Spread(line.Path, n, func(at polygon.Point, _ int) {
+			l.pin(at.Scale(1/cell), line.Height, lineGrip*(1+float64(4*l.easing))*length/float64(n))
+		})
 	}
 	for _, s := range p.Spots {
 		l.pin(s.At.Scale(1/cell), s.Height, spotGrip)

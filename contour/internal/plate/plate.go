@@ -36,8 +36,13 @@ type Problem struct {
 }
 
 // rounds returns how long a layer settles. A coarser one has a quarter of the samples,
-// so all of them together cost little more than the finest.
-func rounds(depth int) int { return min(10<<min(depth, 8)+4*depth*depth, 250) }
+// so it can take many more rounds at little cost.
+func (p *Problem) rounds(depth int) int {
+	const most, cheap = 300, 1 << 19 // rounds; rounds times samples
+	return min(max([...]int{8, 20, 80, 200, most}[min(depth, 4)], cheap/p.samples(depth)), most)
+}
+
+func (p *Problem) samples(depth int) int { return coarser(p.Cols, depth) * coarser(p.Rows, depth) }
 
 // Smooth returns the heights of the plate, row by row.
 func (p *Problem) Smooth(ctx context.Context) ([]float32, error) {
@@ -52,25 +57,24 @@ func (p *Problem) Smooth(ctx context.Context) ([]float32, error) {
 	}
 	spacing := min(float64(p.Cols*p.Rows)/length, float64(max(p.Cols, p.Rows))/6)
 	const coarsest = 8 // samples along a side
-	depth, work, done := 0, len(labels)*rounds(0), 0
+	depth, work, done := 0, len(labels)*p.rounds(0), 0
 	for max(coarser(p.Cols, depth), coarser(p.Rows, depth)) > coarsest {
 		depth++
-		work += coarser(p.Cols, depth) * coarser(p.Rows, depth) * rounds(depth)
+		work += p.samples(depth) * p.rounds(depth)
 	}
 	s := scratch{make([]float32, len(labels)), make([]float32, len(labels)), make([]float32, len(labels))}
 	var last *layer
 	for ; depth >= 0; depth-- {
-		l, n := p.layer(depth, labels, bands, spacing), rounds(depth)
+		l := p.layer(depth, labels, bands, spacing)
 		if last == nil {
 			l.heights = make([]float32, l.cols*l.rows)
 			for i := range l.heights {
 				l.heights[i] = float32(mean)
 			}
-			work, n = work+len(l.heights)*(rounds(coarsest)-n), rounds(coarsest)
 		} else if err := l.inherit(ctx, last); err != nil {
 			return nil, err
 		}
-		err := l.settle(ctx, s, n, func(samples int) {
+		err := l.settle(ctx, s, p.rounds(depth), func(samples int) {
 			done += samples
 			p.Progress(float64(done) / float64(work))
 		})

@@ -17,7 +17,7 @@ func (l *layer) settle(ctx context.Context, s scratch, rounds int, progress func
 			pace[int(p.sample)+corners[k]] += float32(p.grip * share)
 		}
 	}
-	stiffest := 64 + float32(8*l.tension) + draw
+	stiffest := 64 + float32(8*l.tension) + draw + float32(512*l.easing)
 	for i, grip := range pace {
 		pace[i] = 1 / (stiffest + grip)
 	}
@@ -32,6 +32,9 @@ func (l *layer) settle(ctx context.Context, s scratch, rounds int, progress func
 			for k, share := range shares {
 				force[int(p.sample)+corners[k]] += float32(p.grip * share * miss)
 			}
+		}
+		if l.easing > 0 {
+			l.ease(ahead, force)
 		}
 		momentum := float32(round) / float32(round+3)
 		err := eachRow(ctx, l.workers, l.cols, l.rows, func(y int) {
@@ -54,7 +57,7 @@ func (l *layer) slide(ahead, force, pace []float32, y int, momentum float32) {
 	ahead, force, pace = ahead[y*l.cols:][:len(heights)], force[y*l.cols:][:len(heights)], pace[y*l.cols:][:len(heights)]
 	for x, was := range heights {
 		r := &l.rules[labels[x]]
-		h := ahead[x] - float32(pace[x]*(force[x]+float32(r.draw*(ahead[x]-r.middle))))
+		h := ahead[x] - float32(pace[x]*(force[x]+float32(r.draw*(ahead[x]-r.aim))))
 		if h < r.least {
 			h = r.least
 		} else if h > r.most {
@@ -112,4 +115,27 @@ func (l *layer) bendAtEdge(h []float32, x, y int) (force float32) {
 		}
 	}
 	return force
+}
+
+// ease adds the forces that resist changes of curvature.
+func (l *layer) ease(h, force []float32) {
+	cols, curve := l.cols, l.curvature
+	for y := 1; y < l.rows-1; y++ {
+		for i := y*cols + 1; i < (y+1)*cols-1; i++ {
+			curve[i] = h[i-1] + h[i+1] + (h[i-cols] + h[i+cols]) - float32(4*h[i])
+		}
+		curve[y*cols], curve[(y+1)*cols-1] = curve[y*cols+1], curve[(y+1)*cols-2]
+	}
+	copy(curve[:cols], curve[cols:])
+	copy(curve[(l.rows-1)*cols:], curve[(l.rows-2)*cols:])
+	for y := 1; y < l.rows-1; y++ {
+		for i := y*cols + 1; i < (y+1)*cols-1; i++ {
+			f := float32(l.easing * (float32(4*curve[i]) - (curve[i-1] + curve[i+1] + (curve[i-cols] + curve[i+cols]))))
+			force[i] -= float32(4 * f)
+			force[i-1] += f
+			force[i+1] += f
+			force[i-cols] += f
+			force[i+cols] += f
+		}
+	}
 }

@@ -63,7 +63,7 @@ func (x *Index) eachEntry(visit func(cell int, e Edge)) {
 // sweep visits the cells along the segment from a to b in order, each once, until visit
 // returns false. With each comes the share of the segment that earlier cells have covered.
 func (x *Index) sweep(a, b polygon.Point, visit func(cell int, covered float64) bool) {
-	pieces := int(min(a.Distance(b)/x.side, 1<<30)) + 1
+	pieces := int(min(a.Distance(b)/x.side, float64(4*(x.cols+x.rows)))) + 1
 	var last image.Rectangle
 	from := x.cell(a)
 	for k := range pieces {

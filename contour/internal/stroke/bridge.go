@@ -20,23 +20,26 @@ type gap struct {
 // A bridger closes gaps, the likeliest first, and never across a line.
 type bridger struct {
 	*network
-	lines *sight.Index
-	built *spatial.Index // of the spans
-	spans []polygon.Segment
-	pairs pairing
-	taken []bool
+	lines     *sight.Index
+	lettering *spatial.Index
+	loose     []arm
+	ends      *spatial.Index // of the loose arms
+	built     *spatial.Index // of the spans
+	spans     []polygon.Segment
+	pairs     pairing
+	taken     []bool
 }
 
 // bridge joins loose ends that are up to reach apart and head for each other, and carries to
 // the edge those that stop short of it. It returns the bridges.
-func (n *network) bridge(ctx context.Context, reach float64) ([]polygon.Path, error) {
+func (n *network) bridge(ctx context.Context, reach float64, lettering *spatial.Index) ([]polygon.Path, error) {
 	solid := n.paths()
 	for i := range n.pieces {
 		if p := &n.pieces[i]; p.size() < n.glyph {
 			solid[i] = nil // it may yet prove to be part of a label
 		}
 	}
-	b := bridger{network: n, lines: sight.New(solid), built: spatial.NewIndex(n.glyph), pairs: n.newPairing(), taken: make([]bool, 2*len(n.pieces))}
+	b := bridger{network: n, lettering: lettering, lines: sight.New(solid), built: spatial.NewIndex(n.glyph), pairs: n.newPairing(), taken: make([]bool, 2*len(n.pieces))}
 	gaps, err := b.gaps(ctx, reach)
 	if err != nil {
 		return nil, err
@@ -57,36 +60,37 @@ func (n *network) bridge(ctx context.Context, reach float64) ([]polygon.Path, er
 
 func (b *bridger) gaps(ctx context.Context, reach float64) ([]gap, error) {
 	const mostTried = 6 // for one end
-	ends := spatial.NewIndex(max(reach, 1))
-	var loose []arm
+	b.ends = spatial.NewIndex(max(reach, 1))
 	var onward []polygon.Point
 	var reaches []float64
 	for a := range arm(2 * len(b.pieces)) {
 		if p := &b.pieces[a.piece()]; !p.closed() {
-			ends.Add(polygon.Rect{Min: b.point(a, 0), Max: b.point(a, 0)})
-			loose, onward = append(loose, a), append(onward, b.heading(a).Scale(-1))
+			b.ends.Add(polygon.Rect{Min: b.point(a, 0), Max: b.point(a, 0)})
+			b.loose, onward = append(b.loose, a), append(onward, b.heading(a).Scale(-1))
 			reaches = append(reaches, min(reach, float64(2*p.path.Length())))
 		}
 	}
 	var gaps []gap
-	for i, from := range loose {
+	for i, from := range b.loose {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		p := b.point(from, 0)
 		var own []gap
-		if way := sight.Rim(b.bounds, p).Sub(p); b.atEdge(p) {
+		way := sight.Rim(b.bounds, p).Sub(p)
+		labelled := len(b.lettering.Near(polygon.Path{p, p.Add(onward[i].Scale(b.glyph))}.Bounds())) > 0
+		if b.atEdge(p) {
 			own = append(own, gap{from, noArm, 0})
-		} else if way.Length() < reaches[i]/2 && way.Unit().Dot(onward[i]) > 0.1 {
+		} else if (way.Length() < reaches[i]/2 || labelled && way.Length() < reaches[i]) && way.Unit().Dot(onward[i]) > min(way.Length()/b.glyph, 0.6) {
 			own = append(own, gap{from, noArm, float64(way.Length() * (8 - float64(4*way.Unit().Dot(onward[i]))))})
 		}
-		for _, j := range ends.Near(ends.Bounds[i].Grow(reaches[i])) {
-			way := b.point(loose[j], 0).Sub(p)
+		for _, j := range b.ends.Near(b.ends.Bounds[i].Grow(reaches[i])) {
+			way := b.point(b.loose[j], 0).Sub(p)
 			if j == i || way.Length() > min(reaches[i], reaches[j]) {
 				continue
 			}
-			if cost, ok := b.price(from, loose[j], way, onward[i], onward[j]); ok {
-				own = append(own, gap{from, loose[j], cost})
+			if cost, ok := b.price(from, b.loose[j], onward[i], onward[j]); ok {
+				own = append(own, gap{from, b.loose[j], cost})
 			}
 		}
 		slices.SortStableFunc(own, byCost)
@@ -99,7 +103,9 @@ func (b *bridger) gaps(ctx context.Context, reach float64) ([]gap, error) {
 func byCost(a, b gap) int { return cmp.Compare(a.cost, b.cost) }
 
 // price judges a gap by its length, by how far the line must turn, and by any change of pen.
-func (b *bridger) price(from, to arm, way, out, back polygon.Point) (cost float64, ok bool) {
+func (b *bridger) price(from, to arm, out, back polygon.Point) (cost float64, ok bool) {
+	span := polygon.Path{b.point(from, 0), b.point(to, 0)}
+	way := span[1].Sub(span[0])
 	p, q := &b.pieces[from.piece()], &b.pieces[to.piece()]
 	length := way.Length()
 	leave, arrive := out.Dot(way.Unit()), -back.Dot(way.Unit())
@@ -109,14 +115,31 @@ func (b *bridger) price(from, to arm, way, out, back polygon.Point) (cost float6
 		return 0, false
 	case shorter < b.glyph:
 		ok = min(leave, arrive) > 0.8 || length < b.width+2 && out.Dot(back) < -0.7
-	case length < b.glyph/2:
-		ok = leave+arrive > -0.5 || out.Dot(back) < -0.5 || length < 2*b.width+2
+	case min(leave, arrive) > 0.75 || length < b.width+2 && out.Dot(back) < -0.3:
+		ok = true
 	default:
-		ok = min(leave, arrive) > -0.35 && leave+arrive > 0.4
+		// To turn back into a neighbour would make two levels one, which is worse than a gap.
+		labelled := length > b.glyph/2 && len(b.lettering.Near(span.Bounds())) > 0
+		ok = (leave+arrive > -0.6 || length < b.glyph/2) && (labelled && min(leave, arrive) > -0.2 || b.lonely(span, from, to))
 	}
 	change := math.Abs(p.pen.weight()-q.pen.weight()) / max(p.pen.weight(), q.pen.weight(), 1)
 	turn := math.Sqrt(max(1-leave, 0)) + math.Sqrt(max(1-arrive, 0))
 	return float64((length + 2) * (1 + float64(3*turn) + float64(2*change))), ok
+}
+
+// lonely reports whether no other line comes near a gap, or has a loose end that could claim it.
+func (b *bridger) lonely(span polygon.Path, from, to arm) bool {
+	for _, k := range b.ends.Near(span.Bounds().Grow(b.glyph/2 + span.Length()/2)) {
+		if a := b.loose[k]; a != from && a != to && float64(len(b.pieces[a.piece()].path)) > b.glyph && !b.atEdge(b.point(a, 0)) {
+			return false
+		}
+	}
+	across := b.heading(from).Perp()
+	if across.Dot(span[1].Sub(span[0])) < 0 {
+		across = across.Scale(-1)
+	}
+	turnsBack := b.heading(from).Dot(b.heading(to)) > -0.3
+	return !turnsBack || !b.hemmedIn(b.lines, span[0], span[1], across, from.piece(), to.piece())
 }
 
 // build lays a bridge over a gap, curved if there is room and else straight.

@@ -66,6 +66,7 @@ func (n *network) lettered(box polygon.Rect) bool {
 // dropLettering removes specks, digits and letters, and returns where they were. It spares
 // small rings that stand alone, which are summits, and dashes, which may be part of a line.
 func (n *network) dropLettering() *spatial.Index {
+	n.pieces = slices.DeleteFunc(n.pieces, func(p piece) bool { return p.size() < 2*n.glyph && p.pen.weight() < n.weight/3 && p.pen.count > 0 })
 	small, removed := spatial.NewIndex(n.glyph), spatial.NewIndex(n.glyph)
 	for i := range n.pieces {
 		if p := &n.pieces[i]; p.size() < n.glyph && p.size() > n.width+2 {
@@ -93,15 +94,15 @@ func (n *network) dropLettering() *spatial.Index {
 	return removed
 }
 
-// dropScraps removes short lines that lead nowhere.
+// dropScraps removes short lines that lead nowhere. If the rest are whole, it also removes the
+// longer tails that were cut from them.
 func (n *network) dropScraps() {
-	gone := make([]bool, len(n.pieces))
-	for i := range n.pieces {
-		p := &n.pieces[i]
-		whole := p.closed() || n.atEdge(p.path[0]) && n.atEdge(p.path[len(p.path)-1])
-		gone[i] = !whole && p.size() < n.glyph
+	whole := func(p piece) bool { return p.closed() || n.atEdge(p.path[0]) && n.atEdge(p.path[len(p.path)-1]) }
+	tail := func(p piece) bool { return !whole(p) && p.tangled && p.size() < 3*n.glyph }
+	n.pieces = slices.DeleteFunc(n.pieces, func(p piece) bool { return !whole(p) && p.size() < n.glyph })
+	if !slices.ContainsFunc(n.pieces, func(p piece) bool { return !whole(p) && !tail(p) }) {
+		n.pieces = slices.DeleteFunc(n.pieces, tail)
 	}
-	n.remove(gone)
 }
 
 // findMargins narrows the bounds to each side of the drawing along which several lines stop.

@@ -48,6 +48,7 @@ type network struct {
 	nodes  int
 	bounds polygon.Rect // of the map, in pixels
 	width  float64      // of the usual stroke
+	weight float64      // of its ink
 	glyph  float64      // the size of the largest letter or digit
 }
 
@@ -144,6 +145,14 @@ func (n *network) fuse() {
 		}
 	}
 	n.chain(pairs)
+}
+
+// length returns how many pixels of the skeleton the pieces hold.
+func (n *network) length() (sum float64) {
+	for _, p := range n.pieces {
+		sum += p.pen.count
+	}
+	return sum
 }
 
 func (n *network) paths() []polygon.Path {

@@ -143,9 +143,9 @@ func matchAround(ends []strandEnd, pairs pairing) {
 		for j := i + 1; j <= len(ends); j++ {
 			best[i][j], mate[i][j] = best[i+1][j], i
 			for k := i + 1; k < j; k++ {
-				worth := 2 - ends[i].heading.Dot(ends[k].heading)
+				worth := 0.4 - ends[i].heading.Dot(ends[k].heading) // a line does not turn back here
 				if ends[i].deadEnd || ends[k].deadEnd {
-					worth -= 0.9
+					worth /= 2
 				}
 				if worth += best[i+1][k] + best[k+1][j]; ends[i].stroke != ends[k].stroke && worth > best[i][j] {
 					best[i][j], mate[i][j] = worth, k

@@ -46,26 +46,37 @@ func Follow(ctx context.Context, plate *ink.Plate, reach float64) (*Drawing, err
 		return nil, err
 	}
 	n, d := s.network(), &Drawing{}
+	zoom := float64(plate.Zoom)
 	d.Strokes = len(n.pieces)
+	inked := float64(len(s.pixels))
+	discounted := func(drop func()) func() { // roads and frames are no sign that this is not a map
+		return func() {
+			inked -= n.length()
+			drop()
+			inked += n.length()
+		}
+	}
 	n.bounds = polygon.Rect{Max: polygon.Point{X: float64(plate.Cols - 1), Y: float64(plate.Rows - 1)}}
 	for _, stage := range []func(){
-		n.gauge,
+		func() { n.gauge(zoom) },
 		n.tidy,
-		func() { d.Roads = n.dropRoads() },
+		discounted(func() { d.Roads = n.dropRoads() }),
 		func() { d.Crossings = n.part() },
-		n.dropBoxes,
+		discounted(n.dropBoxes),
 		n.findMargins,
+		n.closeOverlaps,
+		n.cutHairpins,
 	} {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		stage()
 	}
-	if reach < 0 {
+	if reach *= zoom; reach < 0 {
 		reach = 3.5 * n.glyph
 	}
 	lettering := n.dropLettering()
-	bridges, err := n.bridge(ctx, reach)
+	bridges, err := n.bridge(ctx, reach, lettering)
 	if err != nil {
 		return nil, err
 	}
@@ -74,9 +85,25 @@ func Follow(ctx context.Context, plate *ink.Plate, reach float64) (*Drawing, err
 			d.Bridges = append(d.Bridges, sight.Middle(b))
 		}
 	}
+	n.closeOverlaps()
 	n.dropScraps()
-	d.collect(n, float64(len(s.pixels)))
+	d.collect(n, max(inked, n.length()))
+	d.shrink(zoom)
 	return d, nil
+}
+
+// shrink takes the drawing from the pixels of its plate to those of the picture.
+func (d *Drawing) shrink(zoom float64) {
+	all := []polygon.Path{d.Crossings, d.Roads, d.Bridges, d.LooseEnds}
+	for _, l := range d.Lines {
+		all = append(all, l.Path)
+	}
+	for _, points := range all {
+		for i, p := range points {
+			points[i] = p.Scale(1 / zoom)
+		}
+	}
+	d.Bounds = polygon.Rect{Min: d.Bounds.Min.Scale(1 / zoom), Max: d.Bounds.Max.Scale(1 / zoom)}
 }
 
 func (d *Drawing) collect(n *network, inked float64) {

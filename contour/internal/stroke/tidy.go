@@ -9,7 +9,7 @@ import (
 )
 
 // gauge sets the width of the usual stroke, and from it the size of lettering.
-func (n *network) gauge() {
+func (n *network) gauge(zoom float64) {
 	pens := make([]pen, len(n.pieces))
 	total := 0.0
 	for i, p := range n.pieces {
@@ -19,11 +19,11 @@ func (n *network) gauge() {
 	n.width = 1
 	for _, p := range pens {
 		if total -= 2 * p.count; total <= 0 {
-			n.width = max(p.width(), 1)
+			n.width, n.weight = max(p.width(), 1), p.weight()
 			break
 		}
 	}
-	n.glyph = max(20, float64(9*n.width))
+	n.glyph = max(float64(20*zoom), float64(9*n.width))
 }
 
 // tidy removes what thinning and an unsteady hand add to a line.
@@ -36,6 +36,28 @@ func (n *network) tidy() {
 	}
 	n.contractKnots()
 	n.fuse()
+}
+
+// closeOverlaps closes each ring whose pen came round to its start and ran on beside it.
+func (n *network) closeOverlaps() {
+	tail := int(2 * n.glyph)
+	for k := range n.pieces {
+		p := &n.pieces[k]
+		if p.closed() || len(p.path) < 3*tail || n.atEdge(p.path[0]) || p.path[0].Distance(p.path[len(p.path)-1]) > 2*n.glyph {
+			continue
+		}
+		from, to, least := 0, 0, float64(2*n.width)+2
+		for i, a := range p.path[:tail] {
+			for j := len(p.path) - tail; j < len(p.path); j++ {
+				if d := a.Distance(p.path[j]); d < least && p.path[i+3].Sub(a).Dot(p.path[j].Sub(p.path[j-3])) > 0 {
+					from, to, least = i, j, d
+				}
+			}
+		}
+		if to > 0 {
+			p.path, p.ends = append(p.path[from+1:to], p.path[from+1]), ringEnds
+		}
+	}
 }
 
 // pruneSpurs drops short dead ends from junctions, the shortest first.
@@ -105,4 +127,7 @@ func (n *network) contractKnots() {
 			p.ends = [2]int{knots.Find(p.ends[0]), knots.Find(p.ends[1])}
 		}
 	}
+	n.pieces = slices.DeleteFunc(n.pieces, func(p piece) bool {
+		return !p.closed() && p.ends[0] == p.ends[1] && p.path[0] != p.path[len(p.path)-1] && float64(len(p.path)) < n.glyph
+	})
 }
