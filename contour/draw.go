@@ -117,7 +117,7 @@ func (s *Sheet) Proof(picture image.Image, spacing float64) (*image.RGBA, error)
 	}
 	levels := s.levels()
 	for i, line := range s.Lines {
-		b, width := brush{canvas, color.Black}, 1.2*unit
+		b, width := brush{canvas, color.Black}, float64(1.2*unit)
 		if !math.IsNaN(line.Height) {
 			b.ink = heightColour((line.Height - levels[0]) / max(levels[len(levels)-1]-levels[0], finest))
 		}

@@ -78,7 +78,7 @@ func (l *layout) breakFor(line int, text string, insist bool) (labels []label, p
 				continue
 			}
 			room := l.room(line, a, b)
-			if merit := room + a.Distance(b)/4; (insist || room > 0.8*l.digit) && merit > most {
+			if merit := room + float64(a.Distance(b)/4); (insist || room > 0.8*l.digit) && merit > most {
 				best, most = k, merit
 			}
 		}

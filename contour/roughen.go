@@ -46,8 +46,9 @@ func Roughen(rng *rand.Rand, s *Sheet, reach float64, opts ...Option) (*Sheet, e
 	homes, moves := make([]polygon.Path, len(s.Lines)), make([][]polygon.Point, len(s.Lines))
 	for i, l := range s.Lines {
 		homes[i], moves[i] = wander(seed.Index(int64(i)).Stream(), l.Path, c.wavelength)
+		own := min(reach, l.Path.Length()/16) // a small ring keeps its shape
 		for k, p := range homes[i] {
-			moves[i][k] = moves[i][k].Scale(s.room(index, i, p, min(reach, l.Path.Length()/16)))
+			moves[i][k] = moves[i][k].Scale(s.room(index, i, p, own))
 		}
 	}
 	rough := s.clone()

@@ -54,7 +54,7 @@ func (p Problem) solve(ctx context.Context) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	out.suspect = suspects(links, r.uphill, r.levels)
+	out.suspect = s.suspects(links, r.uphill, r.levels)
 	misfits, err := adjust(ctx, links, r.uphill, r.levels)
 	if err != nil {
 		return nil, err

@@ -112,10 +112,13 @@ func (p Problem) seams() (links []link) {
 }
 
 // suspects marks the lines at both ends of each firm link that the levels do not satisfy,
-// and their neighbours.
-func suspects(links []link, uphill []int8, levels []int) []bool {
+// those that coil round themselves, and their neighbours.
+func (s *survey) suspects(links []link, uphill []int8, levels []int) []bool {
 	const firm = 1
 	suspect := make([]bool, len(levels))
+	for line := range suspect {
+		suspect[line] = s.spiral(line) > firm
+	}
 	for _, l := range links {
 		if l.weight > firm && levels[l.b.line]-levels[l.a.line] != l.rise(uphill) {
 			suspect[l.a.line], suspect[l.b.line] = true, true
@@ -128,4 +131,14 @@ func suspects(links []link, uphill []int8, levels []int) []bool {
 		}
 	}
 	return near
+}
+
+// spiral returns how much of a line's right side looks onto its left, as no contour's does.
+func (s *survey) spiral(line int) (seen float64) {
+	for _, st := range s.stations[line] {
+		if v := st.views[viewIndex(1)]; v.blocked && int(v.Line) == line && v.Side < 0 {
+			seen += s.steps[line] / max(v.Distance, s.steps[line])
+		}
+	}
+	return seen
 }

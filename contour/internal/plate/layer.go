@@ -27,13 +27,9 @@ type rule struct{ least, most, aim, draw float32 }
 
 // A pin holds the plate to a height at a point between four samples.
 type pin struct {
-	sample       int32 // to its north-west
-	x, y         float32
+	sample       int32      // to its north-west
+	shares       [4]float32 // of those four, row by row
 	height, grip float32
-}
-
-func (p pin) shares() [4]float32 {
-	return [4]float32{(1 - p.x) * (1 - p.y), p.x * (1 - p.y), (1 - p.x) * p.y, p.x * p.y}
 }
 
 // A layer is the plate on a lattice that is 2^depth times coarser than the problem's.
@@ -102,7 +98,8 @@ func (l *layer) pin(at polygon.Point, height float32, grip float64) {
 		return
 	}
 	x, y := min(int(at.X), l.cols-2), min(int(at.Y), l.rows-2)
-	l.pins = append(l.pins, pin{int32(y*l.cols + x), float32(at.X - float64(x)), float32(at.Y - float64(y)), height, float32(grip)})
+	u, v := float32(at.X-float64(x)), float32(at.Y-float64(y))
+	l.pins = append(l.pins, pin{int32(y*l.cols + x), [4]float32{(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v}, height, float32(grip)})
 }
 
 // eachRow shares out the rows of a lattice, unless it is too small to be worth it.

@@ -13,7 +13,7 @@ func (l *layer) settle(ctx context.Context, s scratch, rounds int, progress func
 	corners := [4]int{0, 1, l.cols, l.cols + 1}
 	clear(pace)
 	for _, p := range l.pins {
-		for k, share := range p.shares() {
+		for k, share := range p.shares {
 			pace[int(p.sample)+corners[k]] += float32(p.grip * share)
 		}
 	}
@@ -24,15 +24,7 @@ func (l *layer) settle(ctx context.Context, s scratch, rounds int, progress func
 	copy(ahead, l.heights)
 	for round := range rounds {
 		clear(force)
-		for _, p := range l.pins {
-			shares, miss := p.shares(), -p.height
-			for k, share := range shares {
-				miss += float32(share * ahead[int(p.sample)+corners[k]])
-			}
-			for k, share := range shares {
-				force[int(p.sample)+corners[k]] += float32(p.grip * share * miss)
-			}
-		}
+		l.hold(ahead, force)
 		if l.easing > 0 {
 			l.ease(ahead, force)
 		}
@@ -48,6 +40,19 @@ func (l *layer) settle(ctx context.Context, s scratch, rounds int, progress func
 		progress(n)
 	}
 	return nil
+}
+
+// hold adds the forces of the pins.
+func (l *layer) hold(h, force []float32) {
+	for k := range l.pins {
+		p := &l.pins[k]
+		i, j, s := int(p.sample), int(p.sample)+l.cols, &p.shares
+		pull := p.grip * (float32(s[0]*h[i]) + float32(s[1]*h[i+1]) + (float32(s[2]*h[j]) + float32(s[3]*h[j+1])) - p.height)
+		force[i] += float32(s[0] * pull)
+		force[i+1] += float32(s[1] * pull)
+		force[j] += float32(s[2] * pull)
+		force[j+1] += float32(s[3] * pull)
+	}
 }
 
 // slide moves a row against its forces, and replaces those by where the row is heading.
@@ -117,7 +122,8 @@ func (l *layer) bendAtEdge(h []float32, x, y int) (force float32) {
 	return force
 }
 
-// ease adds the forces that resist changes of curvature.
+// ease adds the forces that resist changes of curvature: the gradient of the squared
+// differences between the Laplacians of neighbouring samples.
 func (l *layer) ease(h, force []float32) {
 	cols, curve := l.cols, l.curvature
 	for y := 1; y < l.rows-1; y++ {

@@ -111,7 +111,7 @@ func (b *bridger) price(from, to arm, out, back polygon.Point) (cost float64, ok
 	leave, arrive := out.Dot(way.Unit()), -back.Dot(way.Unit())
 	shorter := float64(min(len(p.path), len(q.path)))
 	switch {
-	case p == q && float64(len(p.path)) < 1.5*length+b.glyph/2:
+	case p == q && float64(len(p.path)) < float64(1.5*length)+float64(b.glyph/2):
 		return 0, false
 	case shorter < b.glyph:
 		ok = min(leave, arrive) > 0.8 || length < b.width+2 && out.Dot(back) < -0.7
@@ -129,7 +129,7 @@ func (b *bridger) price(from, to arm, out, back polygon.Point) (cost float64, ok
 
 // lonely reports whether no other line comes near a gap, or has a loose end that could claim it.
 func (b *bridger) lonely(span polygon.Path, from, to arm) bool {
-	for _, k := range b.ends.Near(span.Bounds().Grow(b.glyph/2 + span.Length()/2)) {
+	for _, k := range b.ends.Near(span.Bounds().Grow(float64((b.glyph + span.Length()) / 2))) {
 		if a := b.loose[k]; a != from && a != to && float64(len(b.pieces[a.piece()].path)) > b.glyph && !b.atEdge(b.point(a, 0)) {
 			return false
 		}

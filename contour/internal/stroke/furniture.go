@@ -17,7 +17,7 @@ func (n *network) ruled(p *piece) bool {
 	}
 	const upright = 0.06 // the sine of the most that a scan is askew
 	var across, down float64
-	corners := p.path.Simplify(n.width/2 + 1)
+	corners := p.path.Simplify(float64(n.width/2) + 1)
 	for i := 1; i < len(corners); i++ {
 		switch leg := corners[i].Sub(corners[i-1]); {
 		case leg.Length() < n.glyph:
@@ -82,7 +82,7 @@ func (n *network) dropLettering() *spatial.Index {
 		case size <= n.width+2:
 			gone[i] = true
 		case p.closed():
-			gone[i] = p.tangled || len(small.Near(p.path.Bounds().Grow(size/2))) > 1
+			gone[i] = p.tangled || len(small.Near(p.path.Bounds().Grow(float64(size/2)))) > 1
 		case !n.atEdge(first) || !n.atEdge(last):
 			gone[i] = first.Distance(last) < 0.85*p.path.Length()
 		}
