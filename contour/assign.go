@@ -121,6 +121,7 @@ func (s *Sheet) doubtHeights(solution *level.Solution) {
 		s.doubt(Conflict, fmt.Sprintf("the lines do not fit the spot height of %g m", s.Spots[i].Height), s.Spots[i].At)
 	}
 	s.doubt(Ambiguous, "the ground may as well fall across this line as rise", solution.Unsure...)
+	s.doubt(Ambiguous, "a ring was taken for a hollow, to suit the lines around it", solution.Hollows...)
 	s.doubt(Conflict, "a line's height disagrees with its neighbours'", solution.Misfits...)
 	s.doubt(Conflict, "a line is out of step with the index lines", solution.OutOfStep...)
 	s.doubt(Conflict, "a line joined two levels, and was cut", solution.Cuts...)

@@ -75,6 +75,9 @@ func (p Problem) solve(ctx context.Context) (*Solution, error) {
 		if period > 0 && r.heavy[i] != ((level-phase)%period == 0) {
 			outOfStep = append(outOfStep, i)
 		}
+		if l := p.Lines[i]; sight.Closed(l.Path) && r.uphill[i] != inside(l.Path) && r.leans[i]*float64(r.uphill[i]) < 0 {
+			out.Hollows = append(out.Hollows, sight.Middle(l.Path))
+		}
 		out.Pieces = append(out.Pieces, Piece{i, p.Lines[i].Path, level + offset, r.uphill[i]})
 	}
 	out.Unsure, out.Misfits, out.OutOfStep = p.middles(unsure), p.middles(misfits), p.middles(outOfStep)
@@ -148,6 +151,7 @@ func (p Problem) leans(s *survey, links []link) []float64 {
 		seeing[l.a], seeing[l.b] = true, true
 	}
 	hollows := slices.DeleteFunc(slices.Clone(p.Lines), func(l Line) bool { return !l.Hollow })
+	sketch := !slices.ContainsFunc(p.Lines, func(l Line) bool { return !sight.Closed(l.Path) })
 	leans := make([]float64, len(p.Lines))
 	for i, l := range p.Lines {
 		switch in := inside(l.Path); {
@@ -157,7 +161,7 @@ func (p Problem) leans(s *survey, links []link) []float64 {
 			leans[i] = certain * float64(l.Uphill)
 		case slices.ContainsFunc(hollows, func(h Line) bool { return polygon.Ring(h.Path).Contains(l.Path[0]) }):
 			// In a hollow, a ring is no sign of a summit.
-		case sight.Closed(l.Path) && seeing[face{i, in}]:
+		case sight.Closed(l.Path) && (sketch || seeing[face{i, in}]):
 			leans[i] = s.lean(i) + float64(nestProof*float64(in))
 		default:
 			leans[i] = s.lean(i)

@@ -23,6 +23,7 @@ type Solution struct {
 	Pieces []Piece
 
 	Unsure     []polygon.Point // the slope may as well run the other way
+	Hollows    []polygon.Point // a ring was taken for a hollow, though nobody said so
 	Misfits    []polygon.Point // a line disagrees with its neighbours, or with its known level
 	OutOfStep  []polygon.Point // a line breaks the rhythm of the index lines
 	Cuts       []polygon.Point // a line was cut, as its parts lie at different levels
