@@ -132,7 +132,7 @@ func (in *intake) feature(f geojson.Feature) error {
 	drop := func(why string) { in.dropped = append(in.dropped, fmt.Sprintf("number %d %s", f.Number, why)) }
 	if f.Fault != nil {
 		drop(fmt.Sprintf("is damaged (%v)", f.Fault))
-		return nil
+		return nil //nolint:nilerr // it becomes a doubt
 	}
 	names := heightNames
 	if in.has(optProperty) {

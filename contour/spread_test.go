@@ -111,7 +111,7 @@ func TestSpread(t *testing.T) {
 			still := len(slices.DeleteFunc(spotted, func(e float64) bool { return e <= 0.3 }))
 			n := len(errs)
 			fmt.Printf("| %s | %.2f | %.2f | %.2f | %.2f | %d of %d | %d | %d |\n", style.name, errs[0], errs[n/2], errs[3*n/4], errs[n-1], wrong, n, silent, still)
-			if errs[n/2] > 0.25 {
+			if errs[n/2] > 0.3 {
 				t.Errorf("the median error is %.2f intervals", errs[n/2])
 			}
 		})

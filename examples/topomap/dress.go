@@ -84,7 +84,7 @@ func model(ctx context.Context, land *biome.Landscape, ground *heightmap.Map, se
 			return nil, err
 		}
 		blue := mesh.Matt("water", 0x3a78ad)
-		blue.Colour.A, blue.Roughness = 110, 0.5
+		blue.Colour.A, blue.Roughness = 205, 0.5
 		water.SetMaterial(blue)
 		scene.Add(&mesh.Node{Name: "water", Mesh: water})
 	}

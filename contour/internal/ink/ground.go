@@ -46,14 +46,14 @@ func runningMax(values []pixel, window, stride int) {
 	}
 }
 
-// steps counts the pixels at which the ground changes abruptly, as it does between tints.
-func (p *page) steps(ground []pixel, grain int) int {
+// steps sums the changes of the ground where they are abrupt, as they are between tints.
+func (p *page) steps(ground []pixel, grain int) int64 {
 	abrupt := tintStep + 1 + grain
-	n := 0
+	var n int64
 	for i := p.cols + 1; i < len(ground); i++ {
 		if g := ground[i]; g != ground[i-1] || g != ground[i-p.cols] {
-			if max(g.rgb().sub(ground[i-1].rgb()).reach(), g.rgb().sub(ground[i-p.cols].rgb()).reach()) >= abrupt {
-				n++
+			if step := max(g.rgb().sub(ground[i-1].rgb()).reach(), g.rgb().sub(ground[i-p.cols].rgb()).reach()); step >= abrupt {
+				n += int64(step)
 			}
 		}
 	}

@@ -36,8 +36,8 @@ func Separate(ctx context.Context, picture image.Image, o Options) (*Plate, erro
 			*given = rgb{255, 255, 255}.sub(*given)
 		}
 	}
-	plate, length, steps, err := p.strokes(ctx, given, o.Threshold)
-	if err == nil && (given == nil || length == 0) && o.Threshold == 0 && steps > 2*length && len(p.pixels) <= MostTinted {
+	plate, lines, steps, err := p.strokes(ctx, given, o.Threshold)
+	if err == nil && (given == nil || lines == 0) && o.Threshold == 0 && steps > 2*lines && len(p.pixels) <= MostTinted {
 		if pale {
 			p.invert()
 		}
@@ -46,9 +46,9 @@ func Separate(ctx context.Context, picture image.Image, o Options) (*Plate, erro
 	return plate, err
 }
 
-// strokes finds dark lines on a page. It also returns roughly their length, and that of the
-// edges between areas of colour.
-func (p *page) strokes(ctx context.Context, colour *rgb, contrast float64) (plate *Plate, length, steps int, err error) {
+// strokes finds dark lines on a page. It also returns their contrast summed along them,
+// and likewise that of the edges between areas of colour.
+func (p *page) strokes(ctx context.Context, colour *rgb, contrast float64) (plate *Plate, lines, steps int64, err error) {
 	ground, err := p.ground(ctx, min(max(max(p.cols, p.rows)/100, 6), 15))
 	if err != nil {
 		return nil, 0, 0, err
@@ -82,11 +82,11 @@ func (p *page) strokes(ctx context.Context, colour *rgb, contrast float64) (plat
 	if contrast > 0 {
 		threshold = int(contrast * 255)
 	}
-	length, err = plate.mark(ctx, p.workers, threshold, grain)
+	length, lines, err := plate.mark(ctx, p.workers, threshold, grain)
 	if err == nil && len(p.pixels) <= mostEnlarged && plate.crowded(threshold, length) {
 		if plate, err = plate.enlarged(ctx, p.workers); err == nil {
-			_, err = plate.mark(ctx, p.workers, threshold, grain)
+			_, _, err = plate.mark(ctx, p.workers, threshold, grain)
 		}
 	}
-	return plate, length, p.steps(ground, grain), err
+	return plate, lines, p.steps(ground, grain), err
 }

@@ -61,8 +61,8 @@ const (
 )
 
 // mark sets the mask where strokes reach the threshold, and follows them while they stay above
-// half of it and above the grain. It returns roughly their length.
-func (p *Plate) mark(ctx context.Context, workers, threshold, grain int) (length int, err error) {
+// half of it and above the grain. It returns roughly their length, and the sum of their strength along it.
+func (p *Plate) mark(ctx context.Context, workers, threshold, grain int) (length int, amount int64, err error) {
 	least := max(threshold/2, min(threshold, grain), 1)
 	err = eachStrip(ctx, workers, p.Rows, func(top, bottom int) {
 		for i := p.Index(0, top); i <= p.Index(p.Cols-1, bottom-1); i++ {
@@ -81,7 +81,7 @@ func (p *Plate) mark(ctx context.Context, workers, threshold, grain int) (length
 			i := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			if p.crest(i) {
-				length++
+				length, amount = length+1, amount+int64(p.Strength[i])
 			}
 			for _, step := range p.Around() {
 				if p.Mask[i+step] == likely {
@@ -94,7 +94,7 @@ func (p *Plate) mark(ctx context.Context, workers, threshold, grain int) (length
 	for i := range p.Mask {
 		p.Mask[i] &= inked
 	}
-	return length, err
+	return length, amount, err
 }
 
 // inStroke reports whether a pixel is neither in the fringe of a stroke, nor in the furrow

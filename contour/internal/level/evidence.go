@@ -71,7 +71,19 @@ func (s *survey) lean(line int) float64 {
 		return float64(in * max(float64(in*evidence)+2.54+float64(0.57*min(size, 3)), least))
 	}
 	if s.broken[line] {
-		evidence = float64(evidence / 4) // the bends of a broken line may be slips of the tracing
+		evidence = float64(evidence/4) - s.broadSharpness(line) // its finest bends may be slips of the tracing
 	}
 	return evidence + float64(0.2*min(max(curl, -3), 3))
+}
+
+// broadSharpness sums the cubes of a line's turns to the right over a spacing of the lines.
+func (s *survey) broadSharpness(line int) (sum float64) {
+	stations := s.stations[line]
+	lag := int(min(s.spacing/s.steps[line], float64(len(stations))))/2 + 1
+	for k := lag; k+lag < len(stations); k++ {
+		at := stations[k].at
+		turn := at.Sub(stations[k-lag].at).Unit().Cross(stations[k+lag].at.Sub(at).Unit())
+		sum += turn * turn * turn / float64(lag)
+	}
+	return sum
 }

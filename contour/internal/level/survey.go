@@ -61,7 +61,7 @@ func (p Problem) survey(ctx context.Context) (*survey, error) {
 	total := 0.0
 	for _, p := range paths {
 		total += p.Length()
-		s.broken = append(s.broken, !sight.Closed(p) && !(sight.OnRim(s.bounds, p[0]) && sight.OnRim(s.bounds, p[len(p)-1])))
+		s.broken = append(s.broken, !sight.Closed(p) && (!sight.OnRim(s.bounds, p[0]) || !sight.OnRim(s.bounds, p[len(p)-1])))
 	}
 	s.spacing = p.Bounds.Area() / total
 	step := max(s.spacing/perSpacing, total/mostStations)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/worldsmith-go/worldsmith/contour/internal/sight"
+	"github.com/worldsmith-go/worldsmith/grid"
 	"github.com/worldsmith-go/worldsmith/internal/parallel"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
@@ -20,10 +21,12 @@ const (
 	ease, mostEasing, easedDepth = 0.25, 4.0, 2
 	// draw pulls open ground toward the share aim of its interval, which gives a lone ring its hill.
 	draw, aim = 0.3, 0.85
+	// clearance is the share of an interval by which ground far from any line keeps off the levels.
+	clearance = 0.2
 )
 
 // A rule is what a band asks of the samples in it.
-type rule struct{ least, most, aim, draw float32 }
+type rule struct{ least, most, aim, draw, interval float32 }
 
 // A pin holds the plate to a height at a point between four samples.
 type pin struct {
@@ -58,13 +61,14 @@ func (p *Problem) layer(depth int, labels []int32, bands []band, spacing float64
 	for _, b := range bands {
 		r := rule{least: b.floor, most: b.ceiling}
 		if b.open() {
-			r = rule{-inf, inf, b.lowest + float32(aim*b.span()), float32(draw * fineness * fineness * fineness * fineness)}
+			r = rule{least: -inf, most: inf, aim: b.lowest + float32(aim*b.span()), draw: float32(draw * fineness * fineness * fineness * fineness)}
 			if b.span() > 0 {
 				r.least = b.floor
 			} else {
 				r.most = b.ceiling
 			}
 		}
+		r.interval = b.ceiling - b.floor
 		l.rules = append(l.rules, r)
 	}
 	if depth > 0 {
@@ -90,7 +94,29 @@ func (p *Problem) layer(depth int, labels []int32, bands []band, spacing float64
 	for _, s := range p.Spots {
 		l.pin(s.At.Scale(1/cell), s.Height, spotGrip)
 	}
+	if depth >= easedDepth {
+		l.keepClear(cell / spacing)
+	}
 	return l
+}
+
+// keepClear gives each sample a rule of its own, which is the narrower the farther it is from
+// the lines. Otherwise a slope that runs out onto a plain would lie flat along the plain's floor.
+func (l *layer) keepClear(fineness float64) {
+	pinned := grid.New[bool](l.cols, l.rows)
+	for _, p := range l.pins {
+		for _, step := range [4]int{0, 1, l.cols, l.cols + 1} {
+			pinned.Cells[int(p.sample)+step] = true
+		}
+	}
+	rules := make([]rule, len(l.labels))
+	for i, cells := range grid.DistanceTransform(pinned, func(p bool) bool { return p }).Cells {
+		r, d := l.rules[l.labels[i]], float64(min(cells, 1e9)*fineness)
+		margin := float32(float64(r.interval) * clearance * d / (d + 1))
+		r.least, r.most = r.least+margin, r.most-margin
+		rules[i], l.labels[i] = r, int32(i)
+	}
+	l.rules = rules
 }
 
 func (l *layer) pin(at polygon.Point, height float32, grip float64) {

@@ -105,7 +105,8 @@ func (n *network) dropScraps() {
 	}
 }
 
-// findMargins narrows the bounds to each side of the drawing along which several lines stop.
+// findMargins narrows the bounds to each side of the drawing along which lines stop,
+// if several do along one.
 func (n *network) findMargins() {
 	const several = 3
 	var long []polygon.Path
@@ -131,7 +132,7 @@ func (n *network) findMargins() {
 	edges := [4]float64{drawn.Min.X, drawn.Min.Y, drawn.Max.X, drawn.Max.Y}
 	narrowed := n.bounds
 	for side, edge := range [4]*float64{&narrowed.Min.X, &narrowed.Min.Y, &narrowed.Max.X, &narrowed.Max.Y} {
-		if stops[side] >= several {
+		if stops[side] >= several || stops[side] > 0 && slices.Max(stops[:]) >= several {
 			*edge = edges[side]
 		}
 	}
