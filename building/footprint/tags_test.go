@@ -17,7 +17,7 @@ func tagged(t *testing.T, tags string) (footprint.Footprint, int) {
 
 func TestHeightsAsPeopleWriteThem(t *testing.T) {
 	for text, want := range map[string]float64{
-		"22": 22, "22m": 22, "22 m": 22, "22 M": 22, "22,5": 22.5, "574'": 174.955, `7'4"`: 2.235, "40 ft": 12.192, "12;15": 15, "~9": 9,
+		"22": 22, "22m": 22, "22 m": 22, "22 M": 22, "2.2E+01": 22, "22,5": 22.5, "574'": 174.955, `7'4"`: 2.235, "40 ft": 12.192, "12;15": 15, "~9": 9,
 		"tall": 0, "-4": 0, "NaN": 0, "1e9": 0, "99999": 0, "3 floors": 0,
 	} {
 		if f, warnings := tagged(t, "height="+text); !near(f.Height, want) || (warnings > 0) != (want == 0) {

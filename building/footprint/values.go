@@ -22,7 +22,7 @@ const (
 	largestCount  = 200  // of levels or lanes
 )
 
-const number = `(\d+(?:[.,]\d*)?|[.,]\d+)`
+const number = `(\d+(?:[.,]\d*)?(?:e\+?\d+)?|[.,]\d+)`
 
 var (
 	metricLength   = regexp.MustCompile(`^~? *` + number + ` *(|m\.?|meters?|metres?|cm|km)$`)
