@@ -53,15 +53,15 @@ func (m *modeller) decorate(levels []*mesh.Node) {
 
 // pillar reports whether a column takes the place of a wall that stands alone on laid floor.
 func (m *modeller) pillar(c Cell) bool {
-	if m.bare || m.Tile(c) != TileWall {
-		return false
-	}
+	return !m.bare && m.Tile(c) == TileWall && m.built(c.plus(East.Step())) && m.builtAround(c) == 8
+}
+
+// builtAround counts the cells of laid floor among the eight around c.
+func (m *modeller) builtAround(c Cell) (n int) {
 	for p := range grid.Eight.Around(c.Point()) {
-		if !m.built(Cell{p.X, p.Y, c.Level}) {
-			return false
-		}
+		n += count(m.built(Cell{p.X, p.Y, c.Level}))
 	}
-	return true
+	return n
 }
 
 func (m *modeller) solidWall(c Cell) bool { return m.Tile(c) == TileWall && !m.pillar(c) }
@@ -72,7 +72,8 @@ func (m *modeller) mouldings(level int) *mesh.Mesh {
 	if len(floor) == 0 {
 		return &mesh.Mesh{}
 	}
-	walls := m.squares(level, func(c Cell, _ Tile) bool { return m.solidWall(c) }).Transform(polygon.Scaling(m.CellSize, m.CellSize))
+	lining := func(c Cell, _ Tile) bool { return m.solidWall(c) && m.builtAround(c) > 0 }
+	walls := m.squares(level, lining).Transform(polygon.Scaling(m.CellSize, m.CellSize))
 	moulding := func(depth, bottom, height float64) *mesh.Mesh {
 		proud, err := polygon.Offset(walls, depth)
 		m.check(err)

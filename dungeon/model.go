@@ -3,20 +3,16 @@ package dungeon
 import (
 	"fmt"
 	"image/color"
-	"math"
 
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/option"
-	"github.com/worldsmith-go/worldsmith/internal/random"
 	"github.com/worldsmith-go/worldsmith/internal/texture"
 	"github.com/worldsmith-go/worldsmith/mesh"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
 const (
-	slab          = 0.3  // metres: the thickness of a floor or a ceiling
-	wallRelief    = 0.11 // cells that a cave wall recedes at most; it bulges by half that
-	creaseAngle   = 1.2  // radians: sharper bends are edges
+	slab          = 0.3 // metres: the thickness of a floor or a ceiling
 	maxModelCells = 1 << 20
 )
 
@@ -182,74 +178,4 @@ func (m *modeller) prism(shape polygon.Set, bottom, top float64, material *mesh.
 	solid.SetMaterial(material)
 	solid.ProjectUVs()
 	return solid
-}
-
-// walls builds the wall tiles as one solid. Masonry is upright. Rock is made of several
-// bands, whose joints move in and out.
-func (m *modeller) walls(level int) *mesh.Mesh {
-	shape, ground := m.shape(level, func(c Cell, _ Tile) bool { return m.solidWall(c) }), m.floorHeight(level)
-	if !m.Method.natural() {
-		solid := m.prism(shape, ground-slab, ground+m.headroom(), m.masonry)
-		solid.Paint(func(t int) *mesh.Material {
-			if solid.FaceNormal(t)[1] != 0 {
-				return m.core
-			}
-			return m.masonry
-		})
-		return solid
-	}
-	points, caps, err := polygon.Triangulate(shape)
-	if m.check(err); err != nil {
-		return &mesh.Mesh{}
-	}
-	heights := []float64{-slab, 0, float64(0.3 * m.headroom()), float64(0.65 * m.headroom()), m.headroom()}
-	const rock, masonry, core = 0, 1, 2
-	solid := &mesh.Mesh{Materials: []*mesh.Material{rock: m.rock, masonry: m.masonry, core: m.core}}
-	solid.Positions = make([]mesh.Vec3, len(points)*len(heights))
-	face := func(material uint32, corners [3]uint32, uvs [3]mesh.Vec2) {
-		n := uint32(len(solid.UVs.Values))
-		solid.Triangles, solid.MaterialIndex = append(solid.Triangles, corners), append(solid.MaterialIndex, material)
-		solid.UVs.Values, solid.UVs.Index = append(solid.UVs.Values, uvs[:]...), append(solid.UVs.Index, [3]uint32{n, n + 1, n + 2})
-	}
-	bands, first := uint32(len(heights)), uint32(0)
-	for _, ring := range shape.Rings() {
-		along := 0.0
-		for i, p := range ring {
-			q := ring[(i+1)%len(ring)]
-			a, b, next := (first+uint32(i))*bands, (first+uint32((i+1)%len(ring)))*bands, along-p.Distance(q)
-			inward := q.Sub(ring[(i+len(ring)-1)%len(ring)]).Unit().Perp()
-			material := uint32(rock + count(m.onCorner(p) && m.onCorner(q)))
-			for k, h := range heights {
-				solid.Positions[a+uint32(k)] = mesh.Lift(p.Add(inward.Scale(m.relief(p, k, len(heights)))), ground+h)
-				if k > 0 {
-					up, low := uint32(k), heights[k-1]
-					face(material, [3]uint32{a + up - 1, a + up, b + up}, [3]mesh.Vec2{{along, -low}, {along, -h}, {next, -h}})
-					face(material, [3]uint32{a + up - 1, b + up, b + up - 1}, [3]mesh.Vec2{{along, -low}, {next, -h}, {next, -low}})
-				}
-			}
-			along = next
-		}
-		first += uint32(len(ring))
-	}
-	for _, t := range caps {
-		face(core, [3]uint32{t[0] * bands, t[1] * bands, t[2] * bands}, [3]mesh.Vec2{})
-		face(core, [3]uint32{(t[0]+1)*bands - 1, (t[2]+1)*bands - 1, (t[1]+1)*bands - 1}, [3]mesh.Vec2{})
-	}
-	m.check(solid.SmoothNormals(creaseAngle))
-	return solid
-}
-
-// onCorner reports whether smoothing has left a point of an outline on a corner of the cells.
-func (m *modeller) onCorner(p polygon.Point) bool {
-	return polygon.Point{X: math.Round(p.X / m.CellSize), Y: math.Round(p.Y / m.CellSize)}.Scale(m.CellSize) == p
-}
-
-// relief returns how far the given joint of a cave wall lies behind its foot, in metres.
-func (m *modeller) relief(p polygon.Point, joint, joints int) float64 {
-	if joint < 2 || joint == joints-1 || m.onCorner(p) {
-		return 0
-	}
-	// Points near one corner of the cells move alike, so the wall folds nowhere.
-	r := random.Seed(joint).At(int64(math.Round(p.X/m.CellSize)), int64(math.Round(p.Y/m.CellSize))).Stream()
-	return r.Range(-wallRelief/2, wallRelief) * m.CellSize
 }

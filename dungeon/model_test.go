@@ -180,13 +180,36 @@ func TestOutputsRefuseWhatIsNotADungeon(t *testing.T) {
 	}
 }
 
+func TestCaveWallsAreShadedAsTheirFacesLie(t *testing.T) {
+	d := build(t, MethodCaves, 1, 32, 32, WithEntrance(West), WithTemplates(nook))
+	for node := range model(t, d).All() {
+		if node.Name != "walls 0" {
+			continue
+		}
+		walls, smoothed := node.Mesh, node.Mesh.Clone()
+		if err := smoothed.SmoothNormals(math.Acos(creaseCosine)); err != nil {
+			t.Fatal(err)
+		}
+		for i := range walls.Triangles {
+			got, want := walls.Normals.Corners(walls, i), smoothed.Normals.Corners(smoothed, i)
+			for c := range got {
+				if got[c].Dot(want[c]) < 0.9 {
+					t.Fatalf("corner %d of triangle %d has the normal %v, want about %v", c, i, got[c], want[c])
+				}
+			}
+		}
+		return
+	}
+	t.Fatal("the model has no walls")
+}
+
 func TestGoldenModelAndPicture(t *testing.T) {
 	d := build(t, MethodDrunkard, 1, 20, 16, WithLevels(2), WithLocks(1), WithCellSize(1.7))
 	picture, err := d.Picture(0, 6)
 	if err != nil {
 		t.Fatal(err)
 	}
-	testkit.Golden(t, "5f1836ef7c0ffdb1", model(t, d, WithCeilings()), picture.Pix)
+	testkit.Golden(t, "012f8a2ba27432e4", model(t, d, WithCeilings()), picture.Pix)
 }
 
 func BenchmarkModel(b *testing.B) {
