@@ -12,6 +12,7 @@ const (
 	maxRadius     = 7 // so that a count of neighbours fits a byte
 	maxNeighbours = (2*maxRadius+1)*(2*maxRadius+1) - 1
 	maxSteps      = 1 << 24
+	blockCells    = 32      // that a rule takes at a time, one in each byte of four words
 	bandCells     = 1 << 14 // the work between two looks at the context
 )
 
@@ -71,7 +72,7 @@ func EvolveRule(ctx context.Context, g Grid[bool], a Automaton[bool], steps int,
 	if err != nil {
 		return Grid[bool]{}, err
 	}
-	var fate [256]byte // bit 0 for a dead cell with so many neighbours, bit 1 for a live one
+	var fate fates
 	for state, counts := range [][]int{rule.Birth, rule.Survival} {
 		for _, n := range counts {
 			if n < 0 || n > len(board.offsets[0]) {
@@ -81,33 +82,45 @@ func EvolveRule(ctx context.Context, g Grid[bool], a Automaton[bool], steps int,
 		}
 	}
 	cells, err = board.run(ctx, steps, func(_, y, first int, from, to []byte) {
-		const lowBits = 0x0101010101010101
-		offsets := board.offsets[y&1]
-		for i, end := first, first+g.Cols; i < end; i += 8 { // eight cells at a time, one in each byte
-			var counts uint64
-			for _, offset := range offsets {
-				counts += binary.LittleEndian.Uint64(from[i+offset:])
-			}
-			fates := uint64(fate[byte(counts)]) | uint64(fate[byte(counts>>8)])<<8 |
-				uint64(fate[byte(counts>>16)])<<16 | uint64(fate[byte(counts>>24)])<<24 |
-				uint64(fate[byte(counts>>32)])<<32 | uint64(fate[byte(counts>>40)])<<40 |
-				uint64(fate[byte(counts>>48)])<<48 | uint64(fate[byte(counts>>56)])<<56
-			alive := binary.LittleEndian.Uint64(from[i:])
-			binary.LittleEndian.PutUint64(to[i:], (fates&^alive|fates>>1&alive)&lowBits)
+		for i := first; i < first+g.Cols; i += blockCells {
+			fate.advance((*[blockCells]byte)(to[i:]), from, i, board.offsets[y&1])
 		}
 	})
 	if err != nil {
 		return Grid[bool]{}, err
 	}
-	result := New[bool](g.Cols, g.Rows)
+	result := make([]bool, len(cells.Cells))
 	for i, cell := range cells.Cells {
-		result.Cells[i] = cell != 0
+		result[i] = cell != 0
 	}
-	return result, nil
+	return Grid[bool]{Cols: g.Cols, Rows: g.Rows, Cells: result}, nil
+}
+
+// fates holds, for each count of neighbours, bit 0 if a dead cell comes alive and bit 1 if a live one stays so.
+type fates [256]byte
+
+// advance writes the next generation of the block of cells that begins at first.
+func (f *fates) advance(to *[blockCells]byte, cells []byte, first int, offsets []int) {
+	const lowBits = 0x0101010101010101
+	order := binary.LittleEndian
+	var a, b, c, d uint64
+	for _, offset := range offsets {
+		block := (*[blockCells]byte)(cells[first+offset : first+offset+blockCells])
+		a, b, c, d = a+order.Uint64(block[:]), b+order.Uint64(block[8:]), c+order.Uint64(block[16:]), d+order.Uint64(block[24:])
+	}
+	own := (*[blockCells]byte)(cells[first:])
+	for k, counts := range [...]uint64{a, b, c, d} {
+		both := uint64(f[byte(counts)]) | uint64(f[byte(counts>>8)])<<8 |
+			uint64(f[byte(counts>>16)])<<16 | uint64(f[byte(counts>>24)])<<24 |
+			uint64(f[byte(counts>>32)])<<32 | uint64(f[byte(counts>>40)])<<40 |
+			uint64(f[byte(counts>>48)])<<48 | uint64(f[byte(counts>>56)])<<56
+		alive := order.Uint64(own[8*k:])
+		order.PutUint64(to[8*k:], (both&^alive|both>>1&alive)&lowBits)
+	}
 }
 
 // A board holds two generations, each with a margin of the automaton's radius, and
-// room at the end of each row to read and write a whole word.
+// room at the end of each row to read and write a whole block.
 type board[T any] struct {
 	Automaton[T]
 	config
@@ -134,7 +147,7 @@ func newBoard[T any](ctx context.Context, g Grid[T], a Automaton[T], steps int, 
 	}
 	a.Radius = max(a.Radius, 1)
 	b := &board[T]{Automaton: a, config: cfg, cols: g.Cols, rows: g.Rows}
-	stride, rows := 2*a.Radius+8, 2*a.Radius
+	stride, rows := 2*a.Radius+blockCells, 2*a.Radius
 	if len(g.Cells) > 0 {
 		stride, rows = stride+g.Cols, rows+g.Rows
 	}

@@ -75,8 +75,8 @@ func Walk(rng *rand.Rand, start Point, chain Chain, open func(Point) bool) (iter
 		open = func(Point) bool { return true }
 	}
 	// limits[i][j] is the chance, in 2⁻³², that direction i leads to one of 0 to j.
-	var weights [maxDirections][maxDirections]float64
-	var limits [maxDirections][maxDirections]int64
+	count := len(chain.Weights)
+	weights, limits := make([][maxDirections]float64, count), make([][maxDirections]int64, count)
 	for from, row := range chain.Weights {
 		copy(weights[from][:], row)
 		var sums [maxDirections + 1]float64
@@ -87,11 +87,11 @@ func Walk(rng *rand.Rand, start Point, chain Chain, open func(Point) bool) (iter
 			limits[from][to] = int64(sums[to+1] / sums[maxDirections] * (1 << 32))
 		}
 	}
-	seed, n, count := random.From(rng), chain.Neighbourhood, len(chain.Weights)
+	seed, n := random.From(rng), chain.Neighbourhood
 	return func(yield func(Point) bool) {
-		r := seed.Stream()
+		r, around := seed.Stream(), [2][]Point{n.offsets(0), n.offsets(1)}
 		for p, heading := start, r.IntN(count); yield(p); {
-			steps, draw, next := n.offsets(p.Y), int64(r.Uint64()>>32), 0
+			steps, draw, next := around[p.Y&1], int64(r.Uint64()>>32), 0
 			for _, limit := range limits[heading][:count-1] {
 				next -= int((limit - 1 - draw) >> 63)
 			}
