@@ -18,53 +18,63 @@ type bitmap struct {
 	words      []uint64 // the lowest bit is the westernmost cell
 }
 
-// A tileSet has a bit for each kind of tile.
-type tileSet uint32
-
-const (
-	portalTiles = tileSet(1<<TileOpening | 1<<TileDoor | 1<<TileLockedDoor)
-	flatTiles   = portalTiles | 1<<TileFloor | 1<<TileCorridor
-	zoneTiles   = tileSet(1<<TileFloor | 1<<TileCorridor | 1<<TileStairsDown | 1<<TileStairsUp)
-)
-
 func newBitmap(cols, rows int) bitmap {
 	return bitmap{cols: cols, rows: rows, stride: cols/64 + 1, words: make([]uint64, (cols/64+1)*rows)}
 }
 
 func (b bitmap) row(y int) []uint64 { return b.words[y*b.stride : (y+1)*b.stride] }
 
-// packTiles returns the cells whose tiles are in the set.
-func packTiles(tiles grid.Grid[Tile], set tileSet) bitmap {
-	var in [256]uint8
-	for t := range TileStairsUp + 1 {
-		in[t] = uint8(set >> t & 1)
-	}
+// packTiles returns the cells whose tiles are from first to last, which leave out rock.
+// It tests eight at a time, one in each byte of a word.
+func packTiles(tiles grid.Grid[Tile], first, last Tile) bitmap {
+	const lowBits, topByte = 0x0101010101010101, 0xff << 56
+	const gather = 0x0102040810204080 // times a word of low bits, holds them all in its top byte
 	b := newBitmap(tiles.Cols, tiles.Rows)
+	atLeast, past := lowBits*uint64(0x80-first), lowBits*uint64(0x7f-last) // each carries such a tile into its byte's high bit
 	for y := range b.rows {
-		from, to, x := tiles.Row(y), b.row(y), uint(0)
-		for ; len(from) >= 8; from, x = from[8:], x+8 {
-			to[x/64] |= uint64(in[from[0]]|in[from[1]]<<1|in[from[2]]<<2|in[from[3]]<<3|in[from[4]]<<4|in[from[5]]<<5|in[from[6]]<<6|in[from[7]]<<7) << (x % 64)
-		}
-		for k, t := range from {
-			to[x/64] |= uint64(in[t]) << ((x + uint(k)) % 64)
+		for x := 0; x < b.cols; x += 64 {
+			var block [64]Tile
+			copy(block[:], tiles.Row(y)[x:])
+			var word uint64
+			for k := 0; k <= 56; k += 8 {
+				eight := bytesOf((*[8]Tile)(block[k : k+8]))
+				in := ((eight + atLeast) &^ (eight + past)) >> 7 & lowBits
+				word = word>>8 | (in*gather)&topByte
+			}
+			b.words[y*b.stride+x/64] = word
 		}
 	}
 	return b
 }
 
+func bytesOf(t *[8]Tile) uint64 {
+	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
+		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
+}
+
 func pack(g grid.Grid[bool]) bitmap {
 	b := newBitmap(g.Cols, g.Rows)
 	for y := range b.rows {
-		from := g.Row(y)
-		for i := range b.stride {
+		for x := 0; x < b.cols; x += 64 {
+			var block [64]bool
+			copy(block[:], g.Row(y)[x:])
 			var word uint64
-			for _, on := range slices.Backward(from[64*i : min(64*i+64, len(from))]) {
-				word = word<<1 | uint64(count(on))
+			for k := 0; k <= 56; k += 8 {
+				on := (*[8]bool)(block[k : k+8])
+				word = word>>8 | uint64(count(on[0])|count(on[1])<<1|count(on[2])<<2|count(on[3])<<3|
+					count(on[4])<<4|count(on[5])<<5|count(on[6])<<6|count(on[7])<<7)<<56
 			}
-			b.words[y*b.stride+i] = word
+			b.words[y*b.stride+x/64] = word
 		}
 	}
 	return b
+}
+
+// remove takes the cells of another set out of b.
+func (b bitmap) remove(other bitmap) {
+	for i, word := range other.words {
+		b.words[i] &^= word
+	}
 }
 
 func (b bitmap) unpack() grid.Grid[bool] {
@@ -134,9 +144,7 @@ func (b bitmap) rim() bitmap {
 			rim.words[i+b.stride] |= wide
 		}
 	}
-	for i, word := range b.words {
-		rim.words[i] &^= word
-	}
+	rim.remove(b)
 	for y := range b.rows {
 		rim.words[(y+1)*b.stride-1] &= 1<<(b.cols%64) - 1
 	}
@@ -211,16 +219,15 @@ func paint[T any](g grid.Grid[T], r run, value T) {
 	}
 }
 
-// label returns a grid that holds −1, and in each run its region, or the name for that if there are names.
-func (b bitmap) label(runs []run, names []int32) grid.Grid[int32] {
-	g := grid.Grid[int32]{Cols: b.cols, Rows: b.rows, Cells: slices.Repeat([]int32{-1}, b.cols*b.rows)}
+// label writes −1 all over g, and then in each run its region, or the name for that if there are names.
+func label(g grid.Grid[int32], runs []run, names []int32) {
+	fill(g, g.Bounds(), -1)
 	for _, r := range runs {
 		if names != nil {
 			r.region = names[r.region]
 		}
 		paint(g, r, r.region)
 	}
-	return g
 }
 
 func count(is bool) int {

@@ -122,7 +122,7 @@ func (c *cavern) complete(level int) (*draft, error) {
 		}
 	}
 	c.openPinches()
-	divide(c.tiles, c.width)
+	c.divide(c.width)
 	raiseWalls(c.tiles)
 	return c.draft, nil
 }
@@ -178,7 +178,7 @@ func (c *cavern) openPinches() {
 	tiles := c.tiles.Cells
 	for again := true; again; {
 		again = false
-		for x, y := range packTiles(c.tiles, 1<<TileCorridor).pinches().all() {
+		for x, y := range packTiles(c.tiles, TileCorridor, TileCorridor).pinches().all() {
 			a, b := y*c.cols+x, (y+1)*c.cols+x+1
 			if tiles[a] == TileCorridor {
 				a, b = a+1, b-1

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/worldsmith-go/worldsmith/grid"
+	"github.com/worldsmith-go/worldsmith/internal/random"
 )
 
 const (
@@ -47,17 +48,8 @@ func Drunkard(rng *rand.Rand, cols, rows int, opts ...Option) (*Dungeon, error) 
 
 // evolve hollows out what the automaton leaves open.
 func (c *cavern) evolve() error {
-	rock := grid.New[bool](c.cols, c.rows)
-	var draws uint64
-	limit := uint32(c.rock * (1 << 16))
-	for i, open := range c.open.Cells {
-		if draws >>= 16; i%4 == 0 {
-			draws = c.r.Uint64()
-		}
-		rock.Cells[i] = count(!open)|count(uint32(uint16(draws)) < limit) != 0
-	}
 	automaton := grid.Automaton[bool]{Neighbourhood: grid.Eight, Outside: true}
-	rock, err := grid.EvolveRule(context.Background(), rock, automaton, c.steps, c.rule, grid.WithWorkers(1))
+	rock, err := grid.EvolveRule(context.Background(), strew(c.r, c.open, c.rock), automaton, c.steps, c.rule, grid.WithWorkers(1))
 	if err != nil {
 		return fmt.Errorf("dungeon: WithAutomaton: %w", err)
 	}
@@ -65,10 +57,24 @@ func (c *cavern) evolve() error {
 		rock.Cells[i] = !solid
 	}
 	c.hollow = erode(rock, c.width)
+	hollow := c.hollow.Cells[:len(c.allowed.Cells)]
 	for i, allowed := range c.allowed.Cells {
-		c.hollow.Cells[i] = count(allowed)&count(c.hollow.Cells[i]) != 0
+		hollow[i] = count(allowed)&count(hollow[i]) != 0
 	}
 	return nil
+}
+
+// strew returns rock in the cells that are not open, and by chance in a share of the others.
+func strew(r *random.Stream, open grid.Grid[bool], share float64) grid.Grid[bool] {
+	rock, limit := make([]bool, len(open.Cells)), uint64(share*(1<<16))
+	var draws uint64 // of 16 bits each
+	for i, free := range open.Cells {
+		if draws >>= 16; i%4 == 0 {
+			draws = r.Uint64()
+		}
+		rock[i] = count(free)&count(uint64(uint16(draws)) >= limit) == 0
+	}
+	return grid.Grid[bool]{Cols: open.Cols, Rows: open.Rows, Cells: rock}
 }
 
 // stagger sends a walker into each plot of the map, to dig that plot's share.
@@ -79,7 +85,8 @@ func (c *cavern) stagger() error {
 		return max(1, int(math.Round(float64(cells)/float64(walkerPlot+plotPerWidth*c.width))))
 	}
 	across, down := plots(c.cols), plots(c.rows)
-	rng, allowed := rand.New(c.r), func(p grid.Point) bool { return c.allowed.Contains(p.X, p.Y) && c.allowed.Cells[p.Y*c.cols+p.X] }
+	rng, cols, width, ground, hollow := rand.New(c.r), c.cols, c.width, c.allowed.Cells, c.hollow.Cells
+	allowed := func(p grid.Point) bool { return ground[p.Y*cols+p.X] } // never the edge, so a walker cannot look past it
 	for i := range across * down {
 		x, y := i%across, i/across
 		start, space := c.startIn(image.Rect(x*c.cols/across, y*c.rows/down, (x+1)*c.cols/across, (y+1)*c.rows/down))
@@ -93,9 +100,9 @@ func (c *cavern) stagger() error {
 		}
 		stamina := walkerStamina * quota
 		for p := range walk {
-			at := p.Y*c.cols + p.X
-			c.hollow.Cells[at] = true
-			quota -= brush(dug, at, c.width)
+			at := p.Y*cols + p.X
+			hollow[at] = true
+			quota -= brush(dug, at, width)
 			if stamina--; quota <= 0 || stamina == 0 {
 				break
 			}
@@ -143,10 +150,13 @@ func brush(g grid.Grid[bool], at, side int) (fresh int) {
 
 // clearSpecks removes rock that has open cells on three sides or four.
 func (c *cavern) clearSpecks() {
-	hollow := c.hollow.Cells
-	for i, allowed := range c.allowed.Cells {
-		if allowed && count(hollow[i-1])+count(hollow[i+1])+count(hollow[i-c.cols])+count(hollow[i+c.cols]) >= 3 {
-			hollow[i] = true
+	for y := 1; y < c.rows-1; y++ {
+		row := c.hollow.Row(y)
+		north, south, allowed := c.hollow.Row(y - 1)[:len(row)], c.hollow.Row(y + 1)[:len(row)], c.allowed.Row(y)[:len(row)]
+		for x := 1; x < len(row)-1; x++ {
+			if sides := count(row[x-1]) + count(row[x+1]) + count(north[x]) + count(south[x]); sides*count(!row[x]) >= 3 {
+				row[x] = allowed[x]
+			}
 		}
 	}
 }

@@ -24,8 +24,15 @@ func nearestIn(r image.Rectangle, p grid.Point) grid.Point {
 // fill sets the cells of r that lie in g.
 func fill[T any](g grid.Grid[T], r image.Rectangle, value T) {
 	r = r.Intersect(g.Bounds())
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		grid.Grid[T]{Cells: g.Row(y)[r.Min.X:r.Max.X]}.Fill(value)
+	if r.Empty() {
+		return
+	}
+	first := g.Row(r.Min.Y)[r.Min.X:r.Max.X]
+	for x := range first {
+		first[x] = value
+	}
+	for y := r.Min.Y + 1; y < r.Max.Y; y++ {
+		copy(g.Cells[y*g.Cols+r.Min.X:], first)
 	}
 }
 
@@ -53,7 +60,7 @@ func all[T comparable](g grid.Grid[T], r image.Rectangle, value T) bool {
 
 // raiseWalls turns the rock that touches an open cell into wall.
 func raiseWalls(tiles grid.Grid[Tile]) {
-	for x, y := range packTiles(tiles, zoneTiles|portalTiles).rim().all() {
+	for x, y := range packTiles(tiles, TileFloor, TileStairsUp).rim().all() {
 		tiles.Cells[y*tiles.Cols+x] = TileWall
 	}
 }
@@ -77,3 +84,16 @@ func largest(regions []grid.Region) int {
 	}
 	return best
 }
+
+// A wave is the front of a breadth-first search. Which neighbours join the next front is
+// more than a processor can guess, so searches write down every one, and count those that do.
+type wave struct{ front, next []int32 }
+
+// space returns room for all the neighbours of the front.
+func (w *wave) space() []int32 {
+	w.next = slices.Grow(w.next[:0], 4*len(w.front))
+	return w.next[:4*len(w.front)]
+}
+
+// advance makes a front of the first n cells in that space.
+func (w *wave) advance(n int) { w.front, w.next = w.next[:n], w.front }

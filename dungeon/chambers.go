@@ -33,11 +33,12 @@ type part struct {
 
 // divide turns a cave, which is dug as corridor, into chambers and tunnels with openings
 // between them. It cuts at every neck, and then heals the cuts beside parts that are too small.
-func divide(tiles grid.Grid[Tile], width int) {
+func (d *draft) divide(width int) {
+	tiles, labels := d.tiles, d.labels
 	necks := cutNecks(tiles, width+widestNeck)
-	cave := packTiles(tiles, 1<<TileCorridor)
+	cave := packTiles(tiles, TileCorridor, TileCorridor)
 	runs, regions := cave.regions()
-	labels := cave.label(runs, nil)
+	label(labels, runs, nil)
 	parts, merged := make([]part, len(regions)), disjoint.New(len(regions))
 	for i, region := range regions {
 		parts[i].size = region.Size
@@ -114,7 +115,7 @@ func cutNecks(tiles grid.Grid[Tile], widest int) []neck {
 
 // findNecks returns the necks along the rows, and then along the columns.
 func findNecks(tiles grid.Grid[Tile], widest int) []neck {
-	cave, inner := packTiles(tiles, 1<<TileCorridor), tiles.Bounds().Inset(1)
+	cave, inner := packTiles(tiles, TileCorridor, TileCorridor), tiles.Bounds().Inset(1)
 	runs := cave.runs()
 	necks := make([]neck, 0, len(runs)/2)
 	consider := func(line image.Rectangle, along, across int) {

@@ -127,7 +127,11 @@ type Entrance struct {
 }
 
 func (d *Dungeon) contains(c Cell) bool {
-	return c.Level >= 0 && c.Level < len(d.Levels) && d.Levels[c.Level].Tiles.Contains(c.X, c.Y)
+	if c.Level < 0 || c.Level >= len(d.Levels) {
+		return false
+	}
+	tiles := &d.Levels[c.Level].Tiles
+	return c.X >= 0 && c.X < tiles.Cols && c.Y >= 0 && c.Y < tiles.Rows
 }
 
 // Tile returns the tile at c. Outside the map all is rock.
@@ -135,7 +139,8 @@ func (d *Dungeon) Tile(c Cell) Tile {
 	if !d.contains(c) {
 		return TileRock
 	}
-	return d.Levels[c.Level].Tiles.At(c.X, c.Y)
+	tiles := &d.Levels[c.Level].Tiles
+	return tiles.Cells[c.Y*tiles.Cols+c.X]
 }
 
 // RoomAt returns the index of the room that holds c, or −1.
@@ -143,7 +148,8 @@ func (d *Dungeon) RoomAt(c Cell) int {
 	if !d.contains(c) {
 		return -1
 	}
-	return int(d.Levels[c.Level].Rooms.At(c.X, c.Y))
+	rooms := &d.Levels[c.Level].Rooms
+	return int(rooms.Cells[c.Y*rooms.Cols+c.X])
 }
 
 // Outline returns the edge of a room's cells, in metres. Pillars are holes in it.

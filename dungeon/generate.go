@@ -25,6 +25,7 @@ const (
 // A draft is one level as a method digs it.
 type draft struct {
 	tiles      grid.Grid[Tile]
+	labels     grid.Grid[int32] // working space, which ends as the level's Rooms
 	stamps     []stamp
 	partitions []Partition // with no rooms yet
 	mouth      image.Rectangle

@@ -106,11 +106,13 @@ func parseTiles(rows []string, level, levels int) (tiles grid.Grid[Tile], err er
 // findRooms gives each room the floor that is connected to its centre.
 func (d *Dungeon) findRooms(level int) {
 	z := zonesOf(d.Levels[level].Tiles)
-	labels, rooms := z.label(z.runs, nil), slices.Repeat([]int32{-1}, len(z.regions))
+	labels, rooms := grid.New[int32](z.doors.cols, z.doors.rows), slices.Repeat([]int32{-1}, len(z.regions))
+	label(labels, z.runs, nil)
 	for i, room := range d.Rooms {
 		if c := room.Centre; c.Level == level && d.Tile(c) == TileFloor {
 			rooms[labels.At(c.X, c.Y)] = int32(i)
 		}
 	}
-	d.Levels[level].Rooms = z.label(z.runs, rooms)
+	label(labels, z.runs, rooms)
+	d.Levels[level].Rooms = labels
 }

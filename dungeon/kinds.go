@@ -31,7 +31,7 @@ func (t Tile) Walkable() bool { return t >= TileFloor && t <= TileStairsUp }
 // String returns the tile's name.
 func (t Tile) String() string { return tileNames.String(t) }
 
-func (t Tile) flat() bool   { return t >= TileFloor && t <= TileLockedDoor }
+func (t Tile) flat() bool   { return t-TileFloor <= TileLockedDoor-TileFloor }
 func (t Tile) portal() bool { return t >= TileOpening && t <= TileLockedDoor }
 
 // A Method names one of the functions that make a dungeon.

@@ -157,7 +157,7 @@ type layout struct {
 
 func (l *lattice) newLayout(r *random.Stream, level int) (*layout, error) {
 	layout := &layout{
-		lattice: l, draft: &draft{tiles: grid.New[Tile](l.cols, l.rows)}, r: r,
+		lattice: l, draft: &draft{tiles: grid.New[Tile](l.cols, l.rows), labels: grid.New[int32](l.cols, l.rows)}, r: r,
 		nodes: l.ground.Clone(), owners: grid.New[int32](l.ground.Cols, l.ground.Rows),
 		boxes: make([]image.Rectangle, 0, l.count),
 	}

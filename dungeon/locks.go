@@ -70,20 +70,20 @@ func (b *builder) depths() []int {
 	const closed, open = -2, -1
 	depths := slices.Repeat([]int{closed}, len(order))
 	var pending []int
+	start := b.RoomAt(b.Start)
 	for rank, zone := range slices.Backward(order) {
-		reached := zone == b.RoomAt(b.Start)
-		b.crossings(zone, func(other, _ int) { reached = reached || depths[other] >= 0 })
+		reached := zone == start || slices.ContainsFunc(b.ways[zone], func(w way) bool { return depths[w.zone] >= 0 })
 		if depths[zone] = open; reached {
 			depths[zone], pending = rank, append(pending, zone)
 		}
 		for len(pending) > 0 {
 			last := pending[len(pending)-1]
 			pending = pending[:len(pending)-1]
-			b.crossings(last, func(other, _ int) {
-				if depths[other] == open {
-					depths[other], pending = rank, append(pending, other)
+			for _, w := range b.ways[last] {
+				if depths[w.zone] == open {
+					depths[w.zone], pending = rank, append(pending, int(w.zone))
 				}
-			})
+			}
 		}
 	}
 	return depths

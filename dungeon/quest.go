@@ -37,19 +37,21 @@ func (b *builder) measure(from Cell) distances {
 	return d
 }
 
-// crossings calls visit for each way out of a zone, with the zone beyond and about how far that is.
-func (b *builder) crossings(zone int, visit func(other, steps int)) {
-	via := func(c Cell, other int) {
-		visit(other, 1+grid.Four.Steps(b.anchors[zone].Point(), c.Point())+grid.Four.Steps(c.Point(), b.anchors[other].Point()))
+// A way leads through a door or down a stair to another zone, whose middle is about so many steps off.
+type way struct{ zone, steps int32 }
+
+func (b *builder) findWays() {
+	b.ways = emptyLists[way](len(b.anchors), b.doorZones)
+	add := func(from, to int, via Cell) {
+		steps := int32(1 + grid.Four.Steps(b.anchors[from].Point(), via.Point()) + grid.Four.Steps(via.Point(), b.anchors[to].Point()))
+		b.ways[from] = append(b.ways[from], way{int32(to), steps})
+		b.ways[to] = append(b.ways[to], way{int32(from), steps})
 	}
-	for _, door := range b.zoneDoors[zone] {
-		via(b.Doors[door].Cell, b.doorZones[door][0]+b.doorZones[door][1]-zone)
+	for i, zones := range b.doorZones {
+		add(zones[0], zones[1], b.Doors[i].Cell)
 	}
-	level := b.anchors[zone].Level
-	for _, s := range b.Stairs[max(level-1, 0):min(level+1, len(b.Stairs))] {
-		if head, foot := b.RoomAt(s.Head), b.RoomAt(s.Foot()); head == zone || foot == zone {
-			via(s.Head, head+foot-zone)
-		}
+	for _, s := range b.Stairs {
+		add(b.RoomAt(s.Head), b.RoomAt(s.Foot()), s.Head)
 	}
 }
 
@@ -60,12 +62,12 @@ func (b *builder) estimate(from Cell) []int {
 	steps[b.RoomAt(from)] = 0
 	for open.Push(b.RoomAt(from), 0); open.Len() > 0; {
 		if zone, so := open.Pop(); int(so) == steps[zone] {
-			b.crossings(zone, func(other, more int) {
-				if steps[zone]+more < steps[other] {
-					steps[other] = steps[zone] + more
-					open.Push(other, float64(steps[other]))
+			for _, w := range b.ways[zone] {
+				if total := steps[zone] + int(w.steps); total < steps[w.zone] {
+					steps[w.zone] = total
+					open.Push(int(w.zone), float64(total))
 				}
-			})
+			}
 		}
 	}
 	return steps
@@ -117,23 +119,30 @@ func (b *builder) chooseEnds() error {
 	return nil
 }
 
-// spawn deals the spots that could be spawns into equal runs, and takes one from each.
-// They lie on every second row and column, so that no two touch.
-func (b *builder) spawn(r *random.Stream) error {
-	safe := int32(b.RoomAt(b.Start))
-	for level, l := range b.Levels {
-		spots := make([]int32, 0, len(l.Tiles.Cells)/8)
-		tiles, cols := l.Tiles.Cells, l.Tiles.Cols
-		for y := 1; y < l.Tiles.Rows-1; y += 2 {
-			for at := y*cols + 1; at < (y+1)*cols-1; at += 2 {
-				if tiles[at] != TileFloor || max(tiles[at-1], tiles[at+1], tiles[at-cols], tiles[at+cols]) > TileFloor {
-					continue
-				}
-				if room, c := l.Rooms.Cells[at], (Cell{at - y*cols, y, level}); room != safe && c != b.Rooms[room].Centre && c != b.Goal {
-					spots = append(spots, int32(at))
-				}
+// spots lists the cells of a level that could be spawns: floor that is beside no door or stair, outside
+// the start's room, and neither a centre nor the goal. They lie on every second row and column, so that no two touch.
+func (b *builder) spots(level int) []int32 {
+	tiles, zones, safe := b.Levels[level].Tiles, b.Levels[level].Rooms, int32(b.RoomAt(b.Start))
+	spots := make([]int32, 0, len(tiles.Cells)/8)
+	for y := 1; y < tiles.Rows-1; y += 2 {
+		row := tiles.Row(y)
+		north, south, rooms := tiles.Row(y - 1)[:len(row)], tiles.Row(y + 1)[:len(row)], zones.Row(y)[:len(row)]
+		for x := 1; x < len(row)-1; x += 2 {
+			if row[x] != TileFloor || max(int(row[x-1]), int(row[x+1]), int(north[x]), int(south[x])) > int(TileFloor) {
+				continue
+			}
+			if c := (Cell{x, y, level}); rooms[x] != safe && c != b.anchors[rooms[x]] && c != b.Goal {
+				spots = append(spots, int32(y*len(row)+x))
 			}
 		}
+	}
+	return spots
+}
+
+// spawn deals the spots into equal runs, and takes one from each.
+func (b *builder) spawn(r *random.Stream) error {
+	for level := range b.Levels {
+		spots, cols := b.spots(level), b.cfg.cols
 		n := b.cfg.spawns
 		if n == automatic {
 			n = len(spots) / spotsPerSpawn

@@ -158,15 +158,16 @@ func (l *layout) pushApart(sizes []grid.Point, halls, berth int) []image.Rectang
 // dropInCircle aims at empty ground, so that no part of the map stays bare.
 func (l *layout) dropInCircle(crowd grid.Grid[uint8], size grid.Point) image.Rectangle {
 	const tries, fussyTries = 64, 8 // to hit the mask, and empty ground
-	inner := l.nodes.Bounds().Inset(1)
+	inner, r, cols, rows := l.nodes.Bounds().Inset(1), l.r, crowd.Cols, crowd.Rows
+	along := func(share float64, nodes int) int {
+		return max(1, min(int((0.5+float64(share*circleRadius))*float64(nodes)), nodes-2))
+	}
 	var p grid.Point
 	for try := range tries {
-		x, y := l.r.Range(-1, 1), l.r.Range(-1, 1)
-		along := func(share float64, nodes int) int {
-			return int(math.Floor((0.5 + float64(share*circleRadius)) * float64(nodes)))
-		}
-		p = nearestIn(inner, grid.Point{X: along(x, l.nodes.Cols), Y: along(y, l.nodes.Rows)})
-		if float64(x*x)+float64(y*y) <= 1 && l.nodes.At(p.X, p.Y) == nodeFree && (try >= fussyTries || crowd.At(p.X, p.Y) == crowdNone) {
+		x, y := r.Range(-1, 1), r.Range(-1, 1)
+		p = grid.Point{X: along(x, cols), Y: along(y, rows)}
+		at := p.Y*cols + p.X
+		if (crowd.Cells[at] == crowdNone || try >= fussyTries && l.nodes.Cells[at] == nodeFree) && float64(x*x)+float64(y*y) <= 1 {
 			break
 		}
 	}
@@ -176,34 +177,39 @@ func (l *layout) dropInCircle(crowd grid.Grid[uint8], size grid.Point) image.Rec
 
 // push returns the nearest place for box where all nodes are less crowded than limit.
 func push(crowd grid.Grid[uint8], box image.Rectangle, limit uint8) (image.Rectangle, bool) {
-	cells, w, h := crowd.Cells, box.Dx(), box.Dy()
+	cells, cols, w := crowd.Cells, crowd.Cols, box.Dx()
+	origin, down := box.Min.Y*cols+box.Min.X, (box.Dy()-1)*cols
+	// The corners refuse most places. Each is a view of the nodes, in which a place has the index of its first.
+	se := cells[down+w-1:]
+	nw, ne, sw := cells[:len(se)], cells[w-1:][:len(se)], cells[down:][:len(se)]
 	for _, move := range pushes {
-		x, y := box.Min.X+move.X, box.Min.Y+move.Y
-		if x < 0 || y < 0 || x+w > crowd.Cols || y+h > crowd.Rows {
+		top := origin + move.Y*cols + move.X
+		if top < 0 || top >= len(se) || nw[top]|ne[top]|sw[top]|se[top] >= limit {
 			continue
 		}
-		top, bottom := y*crowd.Cols+x, (y+h-1)*crowd.Cols+x
-		if cells[top]|cells[top+w-1]|cells[bottom]|cells[bottom+w-1] >= limit { // the corners refuse most places
-			continue
-		}
-		worst := crowdNone
-		for first := top; first <= bottom && worst < limit; first += crowd.Cols {
-			for _, c := range cells[first : first+w] {
-				worst |= c
-			}
-		}
-		if worst < limit {
-			return box.Add(move), true
+		if moved := box.Add(move); moved.Min.X >= 0 && moved.Max.X <= cols && roomy(cells[top:top+down+w], w, cols, limit) {
+			return moved, true
 		}
 	}
 	return box, false
+}
+
+// roomy reports whether the first nodes of each row are all less crowded than limit.
+func roomy(crowd []uint8, width, cols int, limit uint8) bool {
+	worst := crowdNone
+	for first := 0; first < len(crowd) && worst < limit; first += cols {
+		for _, c := range crowd[first : first+width] {
+			worst |= c
+		}
+	}
+	return worst < limit
 }
 
 // keepSideRooms follows each link between halls along a straight or L-shaped line, keeps
 // the side rooms that it crosses, and returns the legs from room to room: those of the
 // spanning tree, and the others. Then it keeps more side rooms, until there are enough.
 func (l *layout) keepSideRooms(links [][2]int, sides []image.Rectangle) (tree, others [][2]int) {
-	side := grid.New[int32](l.nodes.Cols, l.nodes.Rows) // counted from 1
+	side := l.owners // of a free node: the side room that may take it, counted from 1
 	for i, box := range sides {
 		fill(side, box, int32(i+1))
 	}

@@ -88,20 +88,24 @@ func stepsFrom(tiles grid.Grid[Tile], from grid.Point) []int32 {
 	// edge lands on the opposite one, which is solid, since only one side has an entrance.
 	waiting := make([]Tile, len(tiles.Cells)+2*cols) // a cell turns to rock once it is reached
 	copy(waiting[cols:], tiles.Cells)
-	steps, front := make([]int32, len(tiles.Cells)), make([]int32, len(tiles.Cells)+1)
-	front[0] = int32(from.Y*cols + from.X)
-	waiting[int(front[0])+cols] = TileRock
-	reach := func(next, tail int) int {
-		tile := waiting[next+cols]
-		front[tail], waiting[next+cols] = int32(next), TileRock // kept only if the cell was waiting
-		return tail + int(flatTiles>>(tile%32)&1)
-	}
-	for head, tail, depth := 0, 1, int32(1); head < tail; depth++ {
-		for end := tail; head < end; head++ {
-			at := int(front[head])
-			steps[at] = depth
-			tail = reach(at-cols, reach(at-1, reach(at+cols, reach(at+1, tail))))
+	steps, start := make([]int32, len(tiles.Cells)), from.Y*cols+from.X
+	waiting[start+cols] = TileRock
+	w := wave{front: []int32{int32(start)}}
+	for depth := int32(1); len(w.front) > 0; depth++ {
+		next, n := w.space(), 0
+		reach := func(at int) {
+			next[n] = int32(at) // kept only if the cell was waiting
+			n += count(waiting[at+cols].flat())
+			waiting[at+cols] = TileRock
 		}
+		for _, at := range w.front {
+			steps[at] = depth
+			reach(int(at) + 1)
+			reach(int(at) + cols)
+			reach(int(at) - 1)
+			reach(int(at) - cols)
+		}
+		w.advance(n)
 	}
 	return steps
 }

@@ -1,6 +1,7 @@
 package dungeon
 
 import (
+	"math"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/grid"
@@ -16,7 +17,7 @@ type builder struct {
 	anchors   []Cell   // the middle of each zone
 	doorZones [][2]int // the zones on either side of each door
 
-	zoneDoors [][]int
+	ways [][]way // out of each zone
 
 	fromStart, fromGoal []int     // to each zone, as the crow flies from door to door
 	steps               distances // from the start, once the locks are in
@@ -28,7 +29,7 @@ func survey(cfg *config, drafts []*draft, stairs []Stair) *builder {
 	zonings := make([]zoning, len(drafts))
 	rooms, zones := 0, 0
 	for i, d := range drafts {
-		level := Level{Tiles: d.tiles, Partitions: d.partitions}
+		level := Level{Tiles: d.tiles, Rooms: d.labels, Partitions: d.partitions}
 		zonings[i] = zonesOf(d.tiles)
 		for _, region := range zonings[i].regions {
 			rooms += count(d.tiles.At(region.First.X, region.First.Y) == TileFloor)
@@ -47,7 +48,7 @@ func survey(cfg *config, drafts []*draft, stairs []Stair) *builder {
 			room.Template, room.Role = s.Name, s.Role
 		}
 	}
-	b.zoneDoors = b.doorsByZone()
+	b.findWays()
 	if mouth := drafts[0].mouth; !mouth.Empty() {
 		edge := mouth.Min.Add(mouth.Max).Add(cfg.entrance.Step())
 		position := polygon.Point{X: float64(edge.X), Y: float64(edge.Y)}.Scale(cfg.cellSize / 2)
@@ -73,13 +74,13 @@ func (b *builder) addZones(level int, z zoning, rooms int) {
 			b.anchors[zones[i]] = Cell{middle(region.Bounds).X, middle(region.Bounds).Y, level}
 		}
 	}
-	b.Levels[level].Rooms = z.label(z.runs, zones)
+	label(b.Levels[level].Rooms, z.runs, zones)
 	for _, r := range z.runs {
 		for i, x := int(zones[r.region])-rooms, r.lo; i >= 0 && x < r.hi; x++ {
 			b.Corridors[i].Cells = append(b.Corridors[i].Cells, grid.Point{X: int(x), Y: int(r.y)})
 		}
 	}
-	for x, y := range packTiles(tiles, portalTiles).all() {
+	for x, y := range z.doors.all() {
 		if !tiles.At(x-1, y).portal() && !tiles.At(x, y-1).portal() {
 			b.addDoor(Cell{x, y, level})
 		}
@@ -88,14 +89,15 @@ func (b *builder) addZones(level int, z zoning, rooms int) {
 
 // A zoning is what lies between the doors of a level.
 type zoning struct {
-	bitmap
+	doors   bitmap
 	runs    []run
 	regions []grid.Region
 }
 
 func zonesOf(tiles grid.Grid[Tile]) zoning {
-	z := zoning{bitmap: packTiles(tiles, zoneTiles)}
-	z.runs, z.regions = z.bitmap.regions()
+	z, open := zoning{doors: packTiles(tiles, TileOpening, TileLockedDoor)}, packTiles(tiles, TileFloor, TileStairsUp)
+	open.remove(z.doors)
+	z.runs, z.regions = open.regions()
 	return z
 }
 
@@ -126,22 +128,23 @@ func (b *builder) addDoor(first Cell) {
 // and of equal squares the one nearest the middle of its bounds.
 func (b *builder) findCentres(level, first int) {
 	tiles, zones := b.Levels[level].Tiles, b.Levels[level].Rooms
-	var squares []int // the side of the largest that ends in each cell of a row
+	store := make([]int32, tiles.Cols)
 	for i := first; i < len(b.Rooms); i++ {
 		bounds := b.Rooms[i].Bounds
 		centre := middle(bounds)
 		if b.Rooms[i].Area < bounds.Dx()*bounds.Dy() || len(b.Stairs) > 0 {
-			squares = append(squares[:0], make([]int, bounds.Dx())...)
-			widest, nearest := 1, maxSide*maxSide
+			squares, widest, nearest := store[:bounds.Dx()], int32(1), math.MaxInt
+			clear(squares)
 			for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
-				west, northWest, row := 0, 0, tiles.Row(y)[bounds.Min.X:]
-				for x, zone := range zones.Row(y)[bounds.Min.X:bounds.Max.X] {
-					side := (min(west, northWest, squares[x]) + 1) * (count(int(zone) == i) & count(row[x] == TileFloor))
-					west, northWest, squares[x] = side, squares[x], side
-					if side < widest {
+				side := growSquares(squares, tiles.Row(y)[bounds.Min.X:], zones.Row(y)[bounds.Min.X:], int32(i))
+				if side < widest {
+					continue
+				}
+				for x, square := range squares {
+					if square < side {
 						continue
 					}
-					p := grid.Point{X: bounds.Min.X + x - side/2, Y: y - side/2}
+					p := grid.Point{X: bounds.Min.X + x - int(side/2), Y: y - int(side/2)}
 					if off := grid.Four.Steps(p, middle(bounds)); side > widest || off < nearest {
 						centre, widest, nearest = p, side, off
 					}
@@ -151,6 +154,18 @@ func (b *builder) findCentres(level, first int) {
 		b.Rooms[i].Centre = Cell{centre.X, centre.Y, level}
 		b.anchors[i] = b.Rooms[i].Centre
 	}
+}
+
+// growSquares takes the side of the largest square of a room's floor that ends
+// in each cell of a row, moves them on to the next row, and returns the greatest.
+func growSquares(squares []int32, tiles []Tile, zones []int32, room int32) (widest int32) {
+	var west, northWest int32
+	tiles, zones = tiles[:len(squares)], zones[:len(squares)]
+	for x, north := range squares {
+		west = (min(north, northWest, west) + 1) * int32(count(zones[x] == room)&count(tiles[x] == TileFloor))
+		squares[x], northWest, widest = west, north, max(widest, west)
+	}
+	return widest
 }
 
 // finish fills in what refers to other parts, and leaves only rooms in each level's Rooms.
@@ -180,7 +195,7 @@ func (b *builder) finish() *Dungeon {
 // connect lists the doors of each zone and the neighbours of each room.
 func (b *builder) connect() {
 	rooms := len(b.Rooms)
-	doors := b.zoneDoors
+	doors := b.doorsByZone()
 	links := make([][2]int, 0, len(b.Doors)+len(b.Stairs))
 	for i, zones := range b.doorZones {
 		for side, zone := range zones {
@@ -207,20 +222,26 @@ func (b *builder) connect() {
 }
 
 func (b *builder) doorsByZone() [][]int {
-	counts := make([]int, len(b.anchors))
-	for _, zones := range b.doorZones {
-		counts[zones[0]]++
-		counts[zones[1]]++
-	}
-	doors, store := make([][]int, len(b.anchors)), make([]int, 2*len(b.Doors))
-	for zone, n := range counts {
-		if n > 0 {
-			doors[zone], store = store[:0:n], store[n:]
-		}
-	}
+	doors := emptyLists[int](len(b.anchors), b.doorZones)
 	for i, zones := range b.doorZones {
 		doors[zones[0]] = append(doors[zones[0]], i)
 		doors[zones[1]] = append(doors[zones[1]], i)
 	}
 	return doors
+}
+
+// emptyLists returns a list for each zone, with space for the links that end in it, or nil if none does.
+func emptyLists[T any](zones int, links [][2]int) [][]T {
+	counts := make([]int32, zones)
+	for _, ends := range links {
+		counts[ends[0]]++
+		counts[ends[1]]++
+	}
+	lists, store := make([][]T, zones), make([]T, 2*len(links))
+	for zone, n := range counts {
+		if n > 0 {
+			lists[zone], store = store[:0:n], store[n:]
+		}
+	}
+	return lists
 }

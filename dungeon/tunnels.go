@@ -2,6 +2,7 @@ package dungeon
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/grid"
@@ -14,8 +15,7 @@ const longestLoop = 14
 // joinPockets fills the small pockets and tunnels between the others. All of them spread
 // through the rock at once, and where two first meet lies the shortest tunnel between them.
 func (c *cavern) joinPockets(porches []int) error {
-	cells := pack(c.hollow)
-	runs, pockets := cells.regions()
+	runs, pockets := pack(c.hollow).regions()
 	if len(pockets) == 0 || pockets[largest(pockets)].Size < leastCave*leastCave {
 		if start, space := c.startIn(c.hollow.Bounds()); space > 0 {
 			for p := range grid.New[bool](leastCave+1, leastCave+1).All() {
@@ -27,7 +27,8 @@ func (c *cavern) joinPockets(porches []int) error {
 			return setback("the templates left no space for a cave")
 		}
 	}
-	labels, kept := cells.label(runs, nil), make([]bool, len(pockets))
+	labels, kept := c.labels, make([]bool, len(pockets))
+	label(labels, runs, nil)
 	for i, p := range pockets {
 		kept[i] = p.Size >= c.smallestPocket
 	}
@@ -67,9 +68,11 @@ type tunneller struct {
 	depth  []int32 // steps to it
 }
 
+// What a cell holds while no pocket does.
+const unreached, barred = -1, -2
+
 // spread returns the first meeting of each two pockets that are kept, the nearest first.
 func (t *tunneller) spread(runs []run, kept []bool) []meeting {
-	const unreached, barred = -1, -2
 	pocket, cols := t.pocket, t.cols
 	for _, r := range runs {
 		if !kept[r.region] {
@@ -80,33 +83,66 @@ func (t *tunneller) spread(runs []run, kept []bool) []meeting {
 	if !slices.Contains(kept[slices.Index(kept, true)+1:], true) {
 		return nil
 	}
-	for i, allowed := range t.allowed.Cells {
+	for i, allowed := range t.allowed.Cells[:len(pocket)] {
 		pocket[i] -= int32(count(!allowed)) // from unreached to barred
 	}
-	front, shore := make([]int32, 0, len(pocket)), pack(t.hollow)
-	for i, word := range shore.rim().rim().words {
-		shore.words[i] &= word
-	}
-	for x, y := range shore.all() {
-		front = append(front, int32(y*cols+x))
-	}
 	var meetings []meeting
-	met := make([][]int32, len(kept))
-	for head := 0; head < len(front); head++ {
-		at := int(front[head])
-		own, deeper := pocket[at], t.depth[at]+1
-		for _, next := range [4]int{at + 1, at + cols, at - 1, at - cols} {
-			switch other := pocket[next]; {
-			case other == own:
-			case other == unreached:
-				pocket[next], t.depth[next], front = own, deeper, append(front, int32(next))
-			case other != barred && !slices.Contains(met[max(own, other)], min(own, other)):
-				met[max(own, other)] = append(met[max(own, other)], min(own, other))
-				meetings = append(meetings, meeting{at, next})
+	met, w := make([][]int32, len(kept)), wave{front: shore(pack(t.hollow))}
+	for depth := int32(0); len(w.front) > 0; depth++ {
+		for _, at := range w.front {
+			t.depth[at] = depth
+		}
+		claimed, borders := claim(pocket, cols, w.front, w.space())
+		for _, cell := range borders {
+			at, own := int(cell), pocket[cell]
+			for _, beside := range [4]int{at + 1, at + cols, at - 1, at - cols} {
+				if a, b := min(own, pocket[beside]), max(own, pocket[beside]); a != b && a != barred && !slices.Contains(met[b], a) {
+					met[b], meetings = append(met[b], a), append(meetings, meeting{at, beside})
+				}
 			}
 		}
+		w.advance(claimed)
 	}
 	return meetings
+}
+
+// claim gives the unreached neighbours of each cell of a front to that cell's pocket, and lists them
+// in next. It returns their number, and in the front's place those of its cells that touch another pocket.
+func claim(pocket []int32, cols int, front, next []int32) (claimed int, borders []int32) {
+	touching := 0
+	for _, cell := range front {
+		at, own, foreign := int(cell), pocket[cell], int32(0)
+		reach := func(beside int) {
+			other := pocket[beside]
+			next[claimed] = int32(beside)
+			if other == unreached {
+				other = own
+				claimed++
+			}
+			pocket[beside], foreign = other, max(foreign, other^own) // what is barred stays negative
+		}
+		reach(at + 1)
+		reach(at + cols)
+		reach(at - 1)
+		reach(at - cols)
+		front[touching] = cell
+		touching += count(foreign > 0)
+	}
+	return claimed, front[:touching]
+}
+
+// shore lists the cells of a cave that have rock at a side.
+func shore(cave bitmap) []int32 {
+	edge, n := newBitmap(cave.cols, cave.rows), 0
+	for i := cave.stride; i < len(cave.words)-cave.stride; i++ {
+		edge.words[i] = cave.words[i] &^ (cave.east(i) & cave.west(i) & cave.words[i-cave.stride] & cave.words[i+cave.stride])
+		n += bits.OnesCount64(edge.words[i])
+	}
+	cells := make([]int32, 0, n)
+	for x, y := range edge.all() {
+		cells = append(cells, int32(y*cave.cols+x))
+	}
+	return cells
 }
 
 // tunnel digs from a meeting back to both its pockets, drifting from side to side.

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/worldsmith-go/worldsmith/grid"
 )
 
 // drawn makes a dungeon of one level from its rows. All its locked doors have the one key.
@@ -15,7 +17,7 @@ func drawn(t *testing.T, start, key, goal Cell, rows ...string) *Dungeon {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := survey(&config{cols: tiles.Cols, rows: tiles.Rows, cellSize: 2, levelHeight: 4}, []*draft{{tiles: tiles}}, nil)
+	b := survey(&config{cols: tiles.Cols, rows: tiles.Rows, cellSize: 2, levelHeight: 4}, []*draft{{tiles: tiles, labels: grid.New[int32](tiles.Cols, tiles.Rows)}}, nil)
 	b.Start, b.Goal, b.Locks = start, goal, []Lock{{Key: key}}
 	for i, door := range b.Doors {
 		if b.Tile(door.Cell) == TileLockedDoor {
