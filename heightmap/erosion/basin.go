@@ -29,7 +29,7 @@ func (s *stage) keptDepth(basins []basin, land int) float64 {
 
 // openDrains makes outlets of the floors of the basins that are kept, and cuts a way out of the others.
 func (s *stage) openDrains(coarser *stage) {
-	f := s.flood(s.ground, s.outlet)
+	f := s.flood(s.ground, s.outlet).byRows()
 	number, basins := f.basins(s.ground, f.levels(s.ground.Cells))
 	if s.stopped() {
 		return
@@ -45,7 +45,7 @@ func (s *stage) openDrains(coarser *stage) {
 		}
 	}
 	if s.hasLakes {
-		f = s.flood(s.ground, s.outlet)
+		f = s.flood(s.ground, s.outlet).byRows()
 	}
 	s.breach(f)
 }

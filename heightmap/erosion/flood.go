@@ -2,6 +2,7 @@ package erosion
 
 import (
 	"image"
+	"math/bits"
 	"slices"
 
 	"github.com/worldsmith-go/worldsmith/grid"
@@ -20,47 +21,70 @@ type flood struct {
 // flood needs every sample on the edge of g to be an outlet.
 func (j job) flood(g grid.Grid[float32], outlet []bool) flood {
 	f := flood{job: j, order: make([]int32, 0, len(g.Cells)), from: make([]int32, len(g.Cells))}
-	state, around := make([]wetness, len(g.Cells)), compass(g.Cols)
-	j.samples(len(state), func(from, to int) {
-		for i := from; i < to; i++ {
-			if f.from[i] = -1; outlet[i] {
-				state[i] = flooded
-				continue
-			}
-			for _, step := range around {
-				if n := int32(i) + step; outlet[n] && (f.from[i] < 0 || g.Cells[n] < g.Cells[f.from[i]]) {
-					f.from[i], state[i] = n, shore
-				}
-			}
-		}
-	})
+	spots, around := j.shores(g, outlet), compass(g.Cols)
 	// Each outlet spills onto the samples beside it once the water stands that high.
 	front := newFrontier(g.Cells)
-	for i, s := range state {
-		if s == shore {
-			front.push(max(g.Cells[i], g.Cells[f.from[i]]), int32(i))
+	for i, s := range spots {
+		if s.state == shore {
+			front.push(max(s.height, g.Cells[int32(i)+around[s.source]]), int32(i))
 		}
 	}
 	for front.size > 0 && !j.stoppedAt(len(f.order)) {
 		i := front.pop()
-		if state[i] == flooded {
+		if spots[i].state == flooded {
 			continue
 		}
-		state[i] = flooded
-		f.order = append(f.order, i)
-		for _, step := range around {
-			n := i + step
-			if state[n] >= reached {
-				continue
+		spots[i].state, f.order = flooded, append(f.order, i)
+		var open uint8 // a bit for each neighbour, since a processor cannot guess which are still to be reached
+		for way, step := range &around {
+			open |= uint8(spots[i+step].state-reached) >> 7 << way
+		}
+		for ; open != 0; open &= open - 1 {
+			way := uint8(bits.TrailingZeros8(open))
+			n := i + around[way]
+			s := &spots[n]
+			if s.state == dry || spots[n+around[s.source]].height > s.height {
+				s.source = way ^ 4
+				front.push(s.height, n)
 			}
-			if state[n] == dry || g.Cells[f.from[n]] > g.Cells[n] {
-				f.from[n] = i
-				front.push(g.Cells[n], n)
-			}
-			state[n] = reached
+			s.state = reached
 		}
 	}
+	j.samples(len(spots), func(from, to int) {
+		for i := from; i < to; i++ {
+			if f.from[i] = -1; !outlet[i] {
+				f.from[i] = int32(i) + around[spots[i].source]
+			}
+		}
+	})
 	return f
+}
+
+// A spot is all that a flood knows of a sample. The water jumps about the map, so that is kept in one place.
+type spot struct {
+	height float32
+	state  wetness
+	source uint8 // the point of the compass from which the water comes
+}
+
+// shores returns the spots before a flood. Those beside outlets have the lowest of them as their source.
+func (j job) shores(g grid.Grid[float32], outlet []bool) []spot {
+	spots, around := make([]spot, len(g.Cells)), compass(g.Cols)
+	j.samples(len(spots), func(from, to int) {
+		for i := int32(from); i < int32(to); i++ {
+			s := &spots[i]
+			if s.height = g.Cells[i]; outlet[i] {
+				s.state = flooded
+				continue
+			}
+			for way, step := range &around {
+				if outlet[i+step] && (s.state == dry || g.Cells[i+step] < g.Cells[i+around[s.source]]) {
+					s.source, s.state = uint8(way), shore
+				}
+			}
+		}
+	})
+	return spots
 }
 
 // A wetness is how far a flood has come with one sample.
@@ -72,6 +96,21 @@ const (
 	reached         // in the frontier at its own height
 	flooded
 )
+
+// byRows reorders the flood so that it keeps to the map's rows as far as it can, with each
+// sample still after the one that fed it. Passes over it then stay within the processor's cache.
+func (f flood) byRows() flood {
+	listed := make([]bool, len(f.from))
+	f.order = f.order[:0]
+	for i := 0; i < len(f.from) && !f.stoppedAt(i); i++ {
+		start := len(f.order)
+		for at := int32(i); !listed[at] && f.from[at] >= 0; at = f.from[at] {
+			listed[at], f.order = true, append(f.order, at)
+		}
+		slices.Reverse(f.order[start:])
+	}
+	return f
+}
 
 // levels returns the height of the water on each sample once every hollow has filled.
 func (f flood) levels(heights []float32) []float32 {
