@@ -163,7 +163,7 @@ func (g *generator) dress(kind RoomKind, unit, floor, room int) SurfaceSet {
 
 // usedSurfaces returns the surfaces that the plan names, in the colours that were asked for.
 func (g *generator) usedSurfaces() []Surface {
-	var list []Surface
+	list := make([]Surface, 0, 24)
 	for i, s := range g.surfaces {
 		if !g.worn[i] {
 			continue

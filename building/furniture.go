@@ -42,10 +42,10 @@ func (g *generator) furnish() {
 // furnishRoom tries each piece that belongs in a room. used maps the catalogue to Building.Pieces.
 func (g *generator) furnishRoom(room *furnish.Room, r *Room, height float64, used []int) {
 	const mostCopies = 60
-	area := r.Shape.Area()
+	area, placed := r.Shape.Area(), make([]Furniture, 0, 16)
 	// find returns which of the room's pieces has a name, or is of a group by that name.
 	find := func(name string) int {
-		return slices.IndexFunc(r.Furniture, func(item Furniture) bool { p := &g.b.Pieces[item.Piece]; return p.Name == name || p.Group == name })
+		return slices.IndexFunc(placed, func(item Furniture) bool { p := &g.b.Pieces[item.Piece]; return p.Name == name || p.Group == name })
 	}
 	for k := range g.pieces {
 		p := &g.pieces[k]
@@ -70,11 +70,12 @@ func (g *generator) furnishRoom(room *furnish.Room, r *Room, height float64, use
 				break
 			}
 			if used[k] < 0 {
-				used[k], g.b.Pieces = len(g.b.Pieces), append(g.b.Pieces, p.clone())
+				used[k], g.b.Pieces = len(g.b.Pieces), append(slices.Grow(g.b.Pieces, len(used)-len(g.b.Pieces)), p.clone())
 			}
-			r.Furniture = append(r.Furniture, Furniture{used[k], at, facing})
+			placed = append(placed, Furniture{used[k], at, facing})
 		}
 	}
+	r.Furniture = append(r.Furniture, placed...)
 }
 
 func (p Piece) clone() Piece {

@@ -27,7 +27,8 @@ func (g *generator) glaze() {
 		glazier.Align(door.At.Sub(door.Normal.Scale(door.Depth/2)), door.Normal.Perp(), door.Width)
 	}
 	// The upper floors come first: their rooms are smaller, and so have less choice.
-	var all glazing
+	n := 3 * len(g.b.Floors[0].Rooms)
+	all := glazing{make([]facade.Bay, 0, n), make([]RoomID, 0, n), make([]openingSize, 0, n)}
 	for floor := len(g.b.Floors) - 1; floor >= 0; floor-- {
 		if !g.repeats(floor) {
 			g.addBays(&all, floor)

@@ -216,9 +216,8 @@ func (c Cell) Retag(b Box, set, unset Tag) Cell { return c.retag(b, set, unset, 
 func (c Cell) RetagAlong(b Box, set, unset Tag) Cell { return c.retag(b, set, unset, 0.7) }
 
 func (c Cell) retag(b Box, set, unset Tag, leastCos float64) Cell {
-	out := make(Cell, len(c))
+	out := c // until an edge changes
 	for k, l := range c {
-		out[k] = l
 		var changed Loop
 		for i := range l {
 			e := &l[i]
@@ -229,7 +228,7 @@ func (c Cell) retag(b Box, set, unset Tag, leastCos float64) Cell {
 			}
 			if ok {
 				if changed == nil {
-					changed = append(make(Loop, 0, len(l)+4), l[:i]...)
+					changed = append(make(Loop, 0, len(l)+2), l[:i]...)
 				}
 				changed = append(changed, e.Part(0, lo), e.Part(lo, hi), e.Part(hi, e.Len))
 				changed[len(changed)-2].Tag = tag
@@ -238,6 +237,9 @@ func (c Cell) retag(b Box, set, unset Tag, leastCos float64) Cell {
 			}
 		}
 		if changed != nil {
+			if &out[0] == &c[0] {
+				out = slices.Clone(c)
+			}
 			out[k] = changed.tidy()
 		}
 	}

@@ -281,7 +281,7 @@ func (c Cell) Facing(walls []Edge, tag Tag) Cell {
 	var buffer [4]Edge
 	out := make(Cell, len(c))
 	for k, l := range c {
-		loop := make(Loop, 0, len(l)+6)
+		loop := make(Loop, 0, len(l)+2)
 		for _, e := range l {
 			e.Tag &^= tag
 			reached := 0.0

@@ -49,8 +49,8 @@ func (p *planner) sites(region cell.Cell, offsets ...float64) []site {
 	centre, area := region.Centroid(), region.Area()
 	walls := corridor.LongWalls(region, 5+int(math.Sqrt(area)/3))
 	taste := p.Seed.Named("stairs").Stream()
-	var found []stair.Site
-	list := make([]site, 0, 24*len(walls))
+	found := make([]stair.Site, 0, 16)
+	list := make([]site, 0, 40*len(walls))
 	for _, template := range p.templates() {
 		if template.Kind != stair.U && area > roomy && len(list) > 2*len(walls) {
 			break
