@@ -2,7 +2,6 @@ package text
 
 import (
 	"bytes"
-	"encoding/xml"
 	"io"
 	"regexp"
 	"strings"
@@ -56,15 +55,6 @@ func NewDeclaredReader(r io.Reader, limit int64) (*DeclaredReader, error) {
 // Guessed reports whether some of the text so far was neither UTF-8 nor in a declared
 // encoding. It was read as Windows-1252, which is wrong for other code pages.
 func (d *DeclaredReader) Guessed() bool { return d.lenient.guessed }
-
-// NewXMLDecoder returns a decoder of the XML in r. It follows no outside entity.
-func NewXMLDecoder(r io.Reader, limit int64) (*xml.Decoder, error) {
-	in, err := NewDeclaredReader(r, limit)
-	if err != nil {
-		return nil, err
-	}
-	return xml.NewDecoder(in), nil
-}
 
 // plainName spells the name of an encoding in one way.
 func plainName(name string) string {

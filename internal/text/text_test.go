@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
+	"encoding/xml"
 	"errors"
 	"strings"
 	"testing"
@@ -51,12 +52,12 @@ func TestDeclaredEncodingsAreHonoured(t *testing.T) {
 		"<?xml version='1.0' encoding='ISO-8859-1'?><a>\xfc</a>":                           "ü",
 		wide(binary.LittleEndian, "\ufeff<?xml version='1.0' encoding='UTF-16'?><a>ü</a>"): "ü",
 	} {
-		d, err := text.NewXMLDecoder(strings.NewReader(saved), 1000)
+		d, err := text.NewDeclaredReader(strings.NewReader(saved), 1000)
 		if err != nil {
 			t.Fatal(err)
 		}
 		var got string
-		if err := d.Decode(&got); err != nil || got != want {
+		if err := xml.NewDecoder(d).Decode(&got); err != nil || got != want {
 			t.Errorf("got %q, %v; want %q", got, err, want)
 		}
 	}
@@ -70,7 +71,7 @@ func TestBadFilesGetTheirKindOfError(t *testing.T) {
 	if _, err := text.ReadAll(strings.NewReader(bomb[:100]), 1<<30); !errors.Is(err, fault.ErrFormat) {
 		t.Errorf("truncated: %v", err)
 	}
-	if _, err := text.NewXMLDecoder(strings.NewReader(`<?xml version="1.0" encoding="Big5"?><a/>`), 1000); !errors.Is(err, fault.ErrFormat) {
+	if _, err := text.NewDeclaredReader(strings.NewReader(`<?xml version="1.0" encoding="Big5"?><a/>`), 1000); !errors.Is(err, fault.ErrFormat) {
 		t.Errorf("unknown encoding: %v", err)
 	}
 }

@@ -2,6 +2,7 @@ package tmx
 
 import (
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"image"
 	_ "image/gif" // the formats that tilesets come in
@@ -32,9 +33,9 @@ func DecodeFile[T any](fsys fs.FS, name string, doc *T) error {
 		return err
 	}
 	defer file.Close()
-	decoder, err := text.NewXMLDecoder(file, maxFileBytes)
+	decoded, err := text.NewDeclaredReader(file, maxFileBytes)
 	if err == nil {
-		err = decoder.Decode(doc)
+		err = xml.NewDecoder(decoded).Decode(doc)
 	}
 	if errors.Is(err, io.EOF) {
 		return fault.Formatf("%s holds no XML", name)
