@@ -150,6 +150,10 @@ func TestAStoredSheetOpensWhole(t *testing.T) {
 	if got := must(contour.ReadGeoJSON(bytes.NewReader(stored))); testkit.Hash(got) != testkit.Hash(sample()) {
 		t.Errorf("got %+v", got)
 	}
+	moved := bytes.Replace(bytes.Replace(stored, []byte(`"format":"worldsmith/contours",`), nil, 1), []byte("\n]}"), []byte(`],"format":"worldsmith/contours"}`), 1)
+	if got := must(contour.ReadGeoJSON(bytes.NewReader(moved))); testkit.Hash(got) != testkit.Hash(sample()) {
+		t.Errorf("with its members in another order: %+v", got)
+	}
 	if _, err := contour.ReadGeoJSON(bytes.NewReader(bytes.Replace(stored, []byte(`"version":1`), []byte(`"version":2`), 1))); !errors.Is(err, contour.ErrFormat) {
 		t.Errorf("a later version: %v", err)
 	}

@@ -34,17 +34,17 @@ func ReadGeoJSON(r io.Reader, opts ...Option) (*Sheet, error) {
 	if r == nil {
 		return nil, fault.Invalidf("contour: the reader is nil")
 	}
-	in := intake{config: c, rings: map[int]bool{}}
+	in := intake{config: c, members: map[string]json.RawMessage{}, rings: map[int]bool{}}
 	if r, err = text.NewReader(r, maxFileBytes); err == nil {
 		err = geojson.Read(r, in.feature, in.member)
 	}
 	if err != nil {
 		return nil, text.Wrap("contour", err)
 	}
-	ours := in.format == formatName
+	ours, err := in.ours()
 	switch {
-	case ours && in.version > formatVersion:
-		return nil, fault.Formatf("contour: the file is of version %d, and this release reads up to %d", in.version, formatVersion)
+	case err != nil:
+		return nil, err
 	case !ours && len(in.Lines) == 0:
 		return nil, fault.Formatf("contour: the file holds no lines or polygons")
 	case c.has(optProperty) && !in.named:
@@ -57,20 +57,16 @@ func ReadGeoJSON(r io.Reader, opts ...Option) (*Sheet, error) {
 	if err := s.check(); err != nil {
 		return nil, fault.Formatf("%w", err)
 	}
-	if ours {
-		if c.has(optFrame) && s.Bounds == (polygon.Rect{}) {
-			s.findEdge()
-		}
-		return s, nil
-	}
 	if err := in.cutRings(); err != nil {
 		return nil, err
 	}
-	s.findEdge()
+	if !ours || c.has(optFrame) && s.Bounds == (polygon.Rect{}) {
+		s.findEdge()
+	}
 	if len(in.dropped) > 0 {
 		s.doubt(Dropped, fmt.Sprintf("%d features were left out: %s", len(in.dropped), strings.Join(in.dropped[:min(len(in.dropped), 3)], "; ")), s.area().Centre())
 	}
-	if len(s.levels()) > 0 {
+	if !ours && len(s.levels()) > 0 {
 		s.doubtCrossings()
 	}
 	return s, nil
@@ -80,33 +76,35 @@ func ReadGeoJSON(r io.Reader, opts ...Option) (*Sheet, error) {
 type intake struct {
 	*config
 	Sheet
-	format  string
-	version int
+	members map[string]json.RawMessage // those beside the features that matter
 	rest    sheetJSON
-	crs     string
 	named   bool         // some feature has the property that was asked for
 	rings   map[int]bool // the lines that are rings of polygons with heights
 	dropped []string
 }
 
 func (in *intake) member(key string, d *json.Decoder) (bool, error) {
-	if key == "version" && in.format == formatName {
-		return true, d.Decode(&in.version)
-	}
-	if key == "sheet" && in.format == formatName {
-		return true, d.Decode(&in.rest)
-	}
-	if key != "format" && key != "crs" {
+	if !slices.Contains([]string{"format", "version", "sheet", "crs"}, key) {
 		return false, nil
 	}
 	var value json.RawMessage
 	err := d.Decode(&value)
-	if key == "format" {
-		in.format = geojson.Text(value)
-	} else {
-		in.crs = strings.ToUpper(geojson.Text(value))
-	}
+	in.members[key] = value
 	return true, err
+}
+
+// ours reports whether WriteGeoJSON wrote the file, and if so reads the rest of the sheet.
+func (in *intake) ours() (bool, error) {
+	if geojson.Text(in.members["format"]) != formatName {
+		return false, nil
+	}
+	if version, err := text.ParseFloat(geojson.Text(in.members["version"])); err != nil || version != formatVersion {
+		return true, fault.Formatf("contour: the file is of version %s, and this release reads version %d", in.members["version"], formatVersion)
+	}
+	if err := json.Unmarshal(in.members["sheet"], &in.rest); err != nil {
+		return true, fault.Formatf(`contour: the file's "sheet": %w`, err)
+	}
+	return true, nil
 }
 
 var heightNames = []string{"elevation", "elev", "ele", "height", "contour", "level", "altitude", "alt", "z", "elev_min"}
@@ -133,6 +131,9 @@ func (in *intake) feature(f geojson.Feature) error {
 	if f.Fault != nil {
 		drop(fmt.Sprintf("is damaged (%v)", f.Fault))
 		return nil //nolint:nilerr // it becomes a doubt
+	}
+	if len(f.Points)+len(f.Lines)+len(f.Polygons) == 0 {
+		drop("has no geometry")
 	}
 	names := heightNames
 	if in.has(optProperty) {
@@ -182,9 +183,9 @@ func pathOf(positions []geojson.Position) polygon.Path {
 
 // project turns the file's coordinates into the sheet's.
 func (in *intake) project(ours bool) error {
-	b := sight.Extent(in.paths())
-	geographic := max(-b.Min.X, b.Max.X) <= 360 && max(-b.Min.Y, b.Max.Y) <= 90 && (in.crs == "" ||
-		slices.ContainsFunc([]string{"CRS84", "CRS83", ":4326", ":4269", ":4258", ":4267", ":4283", ":4979"}, func(name string) bool { return strings.Contains(in.crs, name) }))
+	b, crs := sight.Extent(in.paths()), strings.ToUpper(geojson.Text(in.members["crs"]))
+	geographic := max(-b.Min.X, b.Max.X) <= 360 && max(-b.Min.Y, b.Max.Y) <= 90 && (crs == "" ||
+		slices.ContainsFunc([]string{"CRS84", "CRS83", ":4326", ":4269", ":4258", ":4267", ":4283", ":4979"}, func(name string) bool { return strings.Contains(crs, name) }))
 	frame := polygon.Frame{Lon: math.Remainder(b.Centre().X, 360), Lat: b.Centre().Y}
 	if b.Size().X > 180 { // it straddles the antimeridian
 		frame.Lon = 180

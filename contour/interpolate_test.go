@@ -78,6 +78,14 @@ func TestALoneRingIsAHillOrAHollow(t *testing.T) {
 	}
 }
 
+func TestAKinkInAShoreDoesNotRaiseTheSea(t *testing.T) {
+	shore := slices.Insert(ring(32, 32, 20), 1, pt(53.4, 33.6), pt(53.4, 32.4), pt(51.9, 33.5))
+	s := &contour.Sheet{Interval: 10, Lines: []contour.Line{{Path: shore, Uphill: contour.Right}}}
+	if h := must(contour.Interpolate(t.Context(), s, square(65))).At(0, 0); h > -2 {
+		t.Errorf("the sea floor is at %g", h)
+	}
+}
+
 func TestGroundPassesThroughSpotHeights(t *testing.T) {
 	s := must(contour.Assign(t.Context(), unknown(64, ring(32, 32, 28), ring(32, 32, 16)), 10, contour.WithSpots(control.Spot{At: pt(30.5, 33), Height: 219})))
 	expectHeights(t, s, 200, 210)

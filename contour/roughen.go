@@ -189,7 +189,7 @@ func AddDetail(rng *rand.Rand, m *heightmap.Map, reach float64, opts ...Option) 
 	ground := &heightmap.Map{Grid: m.Grid, Spacing: m.Spacing} // a fractal's samples lie at multiples of its spacing
 	octaves := int(min(max(portable.Log2(c.wavelength/m.Spacing), 1), 16))
 	noise := []fractal.Option{
-		fractal.WithAmplitude(reach), fractal.WithWavelength(c.wavelength), fractal.WithOctaves(octaves),
+		fractal.WithAmplitude(reach), fractal.WithWavelength(c.wavelength), fractal.WithOctaves(octaves), fractal.WithRoughness(0.45),
 		fractal.WithControl(control.Follow(ground, reach)),
 	}
 	if c.workers > 0 {

@@ -14,7 +14,8 @@ import (
 
 const (
 	maxPixels   = 1 << 27
-	leastPixels = 8 // along a side
+	leastPixels = 8   // along a side
+	mostlyWhole = 0.5 // the share of the ink that is whole lines on a clear map
 )
 
 // Trace finds the contour lines in a picture whose pixels are spacing metres apart. The centre
@@ -33,12 +34,13 @@ func Trace(ctx context.Context, picture image.Image, spacing float64, opts ...Op
 	if err := c.checkTrace(picture, spacing); err != nil {
 		return nil, err
 	}
-	plate, err := ink.Separate(ctx, picture, ink.Options{Colour: c.ink, Threshold: c.threshold, Tints: c.has(optTints), Workers: c.workers})
-	if err != nil {
-		return nil, stopped(err)
+	plate, d, err := c.follow(ctx, picture, c.has(optTints))
+	if err == nil && plate.MayBeTinted && d.Whole < mostlyWhole {
+		bands, borders, failed := c.follow(ctx, picture, true)
+		if err = failed; err == nil && borders.Whole >= mostlyWhole {
+			plate, d = bands, borders
+		}
 	}
-	c.progress(0.6)
-	d, err := stroke.Follow(ctx, plate, c.gap)
 	if err != nil {
 		return nil, stopped(err)
 	}
@@ -49,6 +51,16 @@ func Trace(ctx context.Context, picture image.Image, spacing float64, opts ...Op
 	s := sheetOf(d, spacing)
 	s.followTints(plate, d)
 	return s, nil
+}
+
+func (c *config) follow(ctx context.Context, picture image.Image, tints bool) (*ink.Plate, *stroke.Drawing, error) {
+	plate, err := ink.Separate(ctx, picture, ink.Options{Colour: c.ink, Threshold: c.threshold, Tints: tints, Workers: c.workers})
+	if err != nil {
+		return nil, nil, err
+	}
+	c.progress(0.5)
+	d, err := stroke.Follow(ctx, plate, c.gap)
+	return plate, d, err
 }
 
 func (c *config) checkTrace(picture image.Image, spacing float64) error {
@@ -104,7 +116,7 @@ func sheetOf(d *stroke.Drawing, spacing float64) *Sheet {
 	for _, l := range d.Lines {
 		s.Lines = append(s.Lines, Line{Path: l.Path.Transform(scale), Height: math.NaN(), Index: l.Heavy})
 	}
-	if d.Whole < 0.5 {
+	if d.Whole < mostlyWhole {
 		reason := fmt.Sprintf("only %.0f%% of the ink makes whole lines: this is a crowded map, or no contour map", 100*d.Whole)
 		s.doubt(Unclear, reason, s.Bounds.Centre())
 	}

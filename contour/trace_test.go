@@ -29,7 +29,11 @@ func stray(from, to polygon.Path) (farthest float64) {
 func expectLines(t *testing.T, s *contour.Sheet, within float64, want ...polygon.Path) {
 	t.Helper()
 	if len(s.Lines) != len(want) {
-		t.Errorf("%d lines, want %d; doubts: %v", len(s.Lines), len(want), s.Doubts)
+		var places []polygon.Rect
+		for _, l := range s.Lines {
+			places = append(places, l.Path.Bounds())
+		}
+		t.Errorf("lines within %.0f, want %d; doubts: %v", places, len(want), s.Doubts)
 	}
 	for i, path := range want {
 		if !slices.ContainsFunc(s.Lines, func(l contour.Line) bool {

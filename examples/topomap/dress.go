@@ -60,7 +60,7 @@ func dress(ctx context.Context, job *cli.Job, ground *heightmap.Map, sea float64
 
 func model(ctx context.Context, land *biome.Landscape, ground *heightmap.Map, sea float64) (*mesh.Node, error) {
 	lowest, highest := ground.Range()
-	terrain, err := mesh.Terrain(ground, mesh.WithMaxError((highest-lowest)/600))
+	terrain, err := mesh.Terrain(ground, mesh.WithMaxError((highest-lowest)/400))
 	if err != nil {
 		return nil, err
 	}

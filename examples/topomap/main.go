@@ -106,7 +106,7 @@ func (r *request) raise(ctx context.Context, job *cli.Job, sheet *contour.Sheet,
 		return ground, err
 	}
 	job.Progress("adding detail")
-	return contour.AddDetail(job.Rand("detail"), ground, r.interval/3, contour.WithWavelength(across/16))
+	return contour.AddDetail(job.Rand("detail"), ground, r.interval/4, contour.WithWavelength(across/16))
 }
 
 // span returns the heights of the lowest and the highest line.

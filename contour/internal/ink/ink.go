@@ -37,7 +37,11 @@ func Separate(ctx context.Context, picture image.Image, o Options) (*Plate, erro
 		}
 	}
 	plate, lines, steps, err := p.strokes(ctx, given, o.Threshold)
-	if err == nil && (given == nil || lines == 0) && o.Threshold == 0 && steps > 2*lines && len(p.pixels) <= MostTinted {
+	if err != nil || given != nil && lines > 0 || o.Threshold > 0 || len(p.pixels) > MostTinted {
+		return plate, err
+	}
+	// Narrow bands look like lines too, so the plate says if it was a close call.
+	if plate.MayBeTinted = 2*steps > lines; steps > 4*lines {
 		if pale {
 			p.invert()
 		}

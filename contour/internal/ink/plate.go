@@ -7,12 +7,13 @@ const Margin = 2
 
 // A Plate is the contour ink of a picture, as a printer would have it apart from other inks.
 type Plate struct {
-	Cols, Rows int
-	Stride     int     // between rows, which include the margin
-	Strength   []uint8 // how much ink each pixel has
-	Mask       []uint8 // 1 where a pixel belongs to a stroke
-	Zoom       int     // its pixels to one of the picture
-	Shift      float64 // how far east and south of their pixels the strokes lie
+	Cols, Rows  int
+	Stride      int     // between rows, which include the margin
+	Strength    []uint8 // how much ink each pixel has
+	Mask        []uint8 // 1 where a pixel belongs to a stroke
+	Zoom        int     // its pixels to one of the picture
+	Shift       float64 // how far east and south of their pixels the strokes lie
+	MayBeTinted bool    // the picture also has many borders between colours
 
 	tintAt func(x, y int) rgb // nil unless the strokes are the borders of tints
 }

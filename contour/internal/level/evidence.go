@@ -13,7 +13,7 @@ import (
 const (
 	certain    = 1e6 // what the caller has said
 	indexProof = 4   // what the weights of two neighbours' pens say
-	nestProof  = 8   // that a ring is a hill, if it holds lines or all lines are rings
+	nestProof  = 8   // that a ring is a hill, if it holds lines or all lines are plain rings
 	doubtful   = 1.5 // a reading that is less than this ahead of another is reported
 )
 

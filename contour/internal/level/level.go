@@ -151,7 +151,7 @@ func (p Problem) leans(s *survey, links []link) []float64 {
 		seeing[l.a], seeing[l.b] = true, true
 	}
 	hollows := slices.DeleteFunc(slices.Clone(p.Lines), func(l Line) bool { return !l.Hollow })
-	sketch := !slices.ContainsFunc(p.Lines, func(l Line) bool { return !sight.Closed(l.Path) })
+	sketch := !slices.ContainsFunc(p.Lines, func(l Line) bool { return l.Heavy || !sight.Closed(l.Path) })
 	leans := make([]float64, len(p.Lines))
 	for i, l := range p.Lines {
 		switch in := inside(l.Path); {

@@ -67,7 +67,7 @@ func (p *Problem) cuts(columns bool) []cut {
 // bands returns the number of the band that each sample lies in, and the bands. Where a line is
 // broken, the ground on its two sides is one band that spans more than an interval.
 func (p *Problem) bands(ctx context.Context) (labels []int32, bands []band, err error) {
-	cuts, steps := [2][]cut{p.cuts(false), p.cuts(true)}, [2]int{1, p.Cols}
+	cuts := [2][]cut{p.cuts(false), p.cuts(true)}
 	parted := make([]uint8, p.Cols*p.Rows)
 	for axis := range cuts {
 		for _, c := range cuts[axis] {
@@ -107,16 +107,7 @@ func (p *Problem) bands(ctx context.Context) (labels []int32, bands []band, err 
 	for i, run := range labels {
 		labels[i] = numbers[run]
 	}
-	for axis, cuts := range cuts {
-		for k, c := range cuts {
-			if k == 0 || cuts[k-1].sample != c.sample {
-				bands[labels[c.sample]].include(&p.Lines[c.line], !c.uphillAhead)
-			}
-			if k == len(cuts)-1 || cuts[k+1].sample != c.sample {
-				bands[labels[int(c.sample)+steps[axis]]].include(&p.Lines[c.line], c.uphillAhead)
-			}
-		}
-	}
+	p.bound(bands, labels, cuts)
 	if bands[0].floor == inf { // every line slips between the samples
 		for i := range p.Lines {
 			bands[0].include(&p.Lines[i], true)
@@ -128,6 +119,32 @@ func (p *Problem) bands(ctx context.Context) (labels []int32, bands []band, err 
 		b.include(&Line{Height: s.Height, Above: s.Height}, true)
 	}
 	return labels, bands, nil
+}
+
+// bound sets each band's levels from the lines that it touches. A little of a line's other side
+// does not count: that is a kink in the line, where a gap would show both sides alike.
+func (p *Problem) bound(bands []band, labels []int32, cuts [2][]cut) {
+	const kink = 20 // times less than the rest
+	type touch struct {
+		band, line int32
+		uphill     bool
+	}
+	touches := map[touch]int{}
+	for axis, step := range [2]int{1, p.Cols} {
+		for k, c := range cuts[axis] {
+			if k == 0 || cuts[axis][k-1].sample != c.sample {
+				touches[touch{labels[c.sample], c.line, !c.uphillAhead}]++
+			}
+			if k == len(cuts[axis])-1 || cuts[axis][k+1].sample != c.sample {
+				touches[touch{labels[int(c.sample)+step], c.line, c.uphillAhead}]++
+			}
+		}
+	}
+	for t, n := range touches {
+		if kink*n > touches[touch{t.band, t.line, !t.uphill}] {
+			bands[t.band].include(&p.Lines[t.line], t.uphill)
+		}
+	}
 }
 
 var inf = float32(math.Inf(1))

@@ -63,10 +63,10 @@ func (n *network) lettered(box polygon.Rect) bool {
 	return marks >= 3
 }
 
-// dropLettering removes specks, digits and letters, and returns where they were. It spares
+// dropLettering removes specks, smudges, digits and letters, and returns where they were. It spares
 // small rings that stand alone, which are summits, and dashes, which may be part of a line.
 func (n *network) dropLettering() *spatial.Index {
-	n.pieces = slices.DeleteFunc(n.pieces, func(p piece) bool { return p.size() < 2*n.glyph && p.pen.weight() < n.weight/3 && p.pen.count > 0 })
+	n.pieces = slices.DeleteFunc(n.pieces, func(p piece) bool { return p.size() < 2*n.glyph && p.pen.darkness() < n.darkness/3 && p.pen.count > 0 })
 	small, removed := spatial.NewIndex(n.glyph), spatial.NewIndex(n.glyph)
 	for i := range n.pieces {
 		if p := &n.pieces[i]; p.size() < n.glyph && p.size() > n.width+2 {

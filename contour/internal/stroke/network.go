@@ -17,6 +17,8 @@ func (a pen) weight() float64 { return a.weights / max(a.count, 1) }
 
 func (a pen) width() float64 { return a.widths / max(a.count, 1) }
 
+func (a pen) darkness() float64 { return a.weights / max(a.widths, 1) }
+
 // A piece is a stretch of a stroke, with points about a pixel apart.
 type piece struct {
 	path    polygon.Path
@@ -44,12 +46,12 @@ func (a arm) other() arm { return a ^ 1 }
 
 // A network is pieces that meet at numbered nodes.
 type network struct {
-	pieces []piece
-	nodes  int
-	bounds polygon.Rect // of the map, in pixels
-	width  float64      // of the usual stroke
-	weight float64      // of its ink
-	glyph  float64      // the size of the largest letter or digit
+	pieces   []piece
+	nodes    int
+	bounds   polygon.Rect // of the map, in pixels
+	width    float64      // of the usual stroke
+	darkness float64      // of its ink
+	glyph    float64      // the size of the largest letter or digit
 }
 
 func (n *network) node(a arm) int { return n.pieces[a/2].ends[a%2] }

@@ -19,7 +19,7 @@ func (n *network) gauge(zoom float64) {
 	n.width = 1
 	for _, p := range pens {
 		if total -= 2 * p.count; total <= 0 {
-			n.width, n.weight = max(p.width(), 1), p.weight()
+			n.width, n.darkness = max(p.width(), 1), p.darkness()
 			break
 		}
 	}
@@ -128,6 +128,6 @@ func (n *network) contractKnots() {
 		}
 	}
 	n.pieces = slices.DeleteFunc(n.pieces, func(p piece) bool {
-		return !p.closed() && p.ends[0] == p.ends[1] && p.path[0] != p.path[len(p.path)-1] && float64(len(p.path)) < n.glyph
+		return !p.closed() && p.ends[0] == p.ends[1] && p.path[0] != p.path[len(p.path)-1] && float64(len(p.path)) < n.glyph/3
 	})
 }
