@@ -56,7 +56,7 @@ func (p *Problem) layer(depth int, labels []int32, bands []band, spacing float64
 	fineness := min(cell/spacing, 1)
 	l.tension = float32(fineness * fineness / (reach * reach))
 	if easing := ease * ease / (fineness * fineness); depth >= easedDepth && easing < 4*mostEasing && min(l.cols, l.rows) > 3 {
-		l.easing, l.curvature = float32(min(easing, mostEasing)), make([]float32, l.cols*l.rows)
+		l.easing, l.curvature = float32(min(easing, mostEasing)), make([]float32, 2*l.cols*(l.rows+1))
 	}
 	for _, b := range bands {
 		r := rule{least: b.floor, most: b.ceiling}
@@ -130,7 +130,7 @@ func (l *layer) pin(at polygon.Point, height float32, grip float64) {
 
 // eachRow shares out the rows of a lattice, unless it is too small to be worth it.
 func eachRow(ctx context.Context, workers, cols, rows int, job func(y int)) error {
-	grain := 1<<15/cols + 1
+	grain := 1<<14/cols + 1
 	return parallel.Try(ctx, workers, (rows+grain-1)/grain, func(i int) error {
 		for y := i * grain; y < min((i+1)*grain, rows); y++ {
 			job(y)

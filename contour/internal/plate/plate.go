@@ -39,7 +39,7 @@ type Problem struct {
 // so it can take many more rounds at little cost.
 func (p *Problem) rounds(depth int) int {
 	const most, cheap = 300, 1 << 19 // rounds; rounds times samples
-	return min(max([...]int{8, 20, 80, 200, most}[min(depth, 4)], cheap/p.samples(depth)), most)
+	return min(max([...]int{6, 16, 70, 180, most}[min(depth, 4)], cheap/p.samples(depth)), most)
 }
 
 func (p *Problem) samples(depth int) int { return coarser(p.Cols, depth) * coarser(p.Rows, depth) }

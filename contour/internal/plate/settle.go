@@ -125,23 +125,30 @@ func (l *layer) bendAtEdge(h []float32, x, y int) (force float32) {
 // ease adds the forces that resist changes of curvature: the gradient of the squared
 // differences between the Laplacians of neighbouring samples.
 func (l *layer) ease(h, force []float32) {
-	cols, curve := l.cols, l.curvature
+	cols, curve, change := l.cols, l.curvature[:len(h)], l.curvature[len(h):]
 	for y := 1; y < l.rows-1; y++ {
-		for i := y*cols + 1; i < (y+1)*cols-1; i++ {
-			curve[i] = h[i-1] + h[i+1] + (h[i-cols] + h[i+cols]) - float32(4*h[i])
-		}
+		laplacian(curve, h, cols, y)
 		curve[y*cols], curve[(y+1)*cols-1] = curve[y*cols+1], curve[(y+1)*cols-2]
 	}
 	copy(curve[:cols], curve[cols:])
 	copy(curve[(l.rows-1)*cols:], curve[(l.rows-2)*cols:])
+	// Change has a blank row above and below, and stays zero along the layer's edges.
 	for y := 1; y < l.rows-1; y++ {
-		for i := y*cols + 1; i < (y+1)*cols-1; i++ {
-			f := float32(l.easing * (float32(4*curve[i]) - (curve[i-1] + curve[i+1] + (curve[i-cols] + curve[i+cols]))))
-			force[i] -= float32(4 * f)
-			force[i-1] += f
-			force[i+1] += f
-			force[i-cols] += f
-			force[i+cols] += f
-		}
+		laplacian(change[cols:], curve, cols, y)
+	}
+	n := len(force)
+	north, west, own, east, south := change[:n], change[cols-1:][:n], change[cols:][:n], change[cols+1:][:n], change[2*cols:][:n]
+	for i := range force {
+		force[i] -= float32(l.easing * (west[i] + east[i] + (north[i] + south[i]) - float32(4*own[i])))
+	}
+}
+
+// laplacian sets row y of dst, but for its ends, to the Laplacian of src.
+func laplacian(dst, src []float32, cols, y int) {
+	i, n := y*cols+1, cols-2
+	north, west, own, east, south := src[i-cols:][:n], src[i-1:][:n], src[i:][:n], src[i+1:][:n], src[i+cols:][:n]
+	dst = dst[i:][:n]
+	for x := range dst {
+		dst[x] = west[x] + east[x] + (north[x] + south[x]) - float32(4*own[x])
 	}
 }
