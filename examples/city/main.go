@@ -62,7 +62,7 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 	if err != nil {
 		return err
 	}
-	if err := s.checkSize(place); err != nil {
+	if err := s.checkSize(job, place); err != nil {
 		return err
 	}
 	job.Progress("shaping the ground")
@@ -100,9 +100,9 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 	return writeWarnings(job, len(place.Buildings), append(place.Warnings, warnings...))
 }
 
-// checkSize refuses at once to furnish more than one file can hold.
-func (s *settings) checkSize(place *footprint.Place) error {
-	const mostFloor = 4e6 // m²
+// checkSize refuses at once to furnish more than one file can hold, and warns of a long job.
+func (s *settings) checkSize(job *cli.Job, place *footprint.Place) error {
+	const mostFloor, manyBuildings = 4e6, 10_000 // the first in m²
 	area := 0.0
 	for _, f := range place.Buildings {
 		for _, part := range f.Solids() {
@@ -111,6 +111,9 @@ func (s *settings) checkSize(place *footprint.Place) error {
 	}
 	if s.lod == 0 && area > mostFloor {
 		return fmt.Errorf("-lod 0 furnishes at most %.0f km² of floor, and these buildings have %.1f: use -limit or -lod 1", mostFloor/1e6, area/1e6)
+	}
+	if n := len(place.Buildings); n > manyBuildings && !s.blocks {
+		job.Warn(fmt.Sprintf("%d buildings take gigabytes of memory; -blocks and -limit are lighter", n))
 	}
 	return nil
 }
