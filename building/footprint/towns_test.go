@@ -86,6 +86,31 @@ func (c *census) add(b *building.Building) {
 	}
 }
 
+// visit plans a footprint, and counts it.
+func (c *census) visit(t *testing.T, f *footprint.Footprint, seed uint64) {
+	plans, err := f.Generate(testkit.Rand(seed))
+	if err != nil {
+		t.Error(err)
+		return
+	}
+	entered := false
+	for _, b := range plans {
+		if err := b.Validate(); err != nil || len(b.Floors[len(b.Floors)-1].Rooms) == 0 && len(b.Warnings) == 0 {
+			t.Errorf("%s is solid without a warning, or not valid: %v", f.ID, err)
+		}
+		entered = entered || len(b.Floors[0].Rooms) > 0
+		c.add(b)
+	}
+	if f.Outline.Area() >= 12 {
+		if c.interiors.count(entered); !entered {
+			t.Logf("%s: %v", f.ID, plans[0].Warnings)
+		}
+		if f.MinHeight == 0 {
+			c.grounded.count(entered) // a canopy or a spire has no way in
+		}
+	}
+}
+
 // TestRealTownsGetInteriors plans a small file or, when soaking, every file. With -v it prints the counts.
 func TestRealTownsGetInteriors(t *testing.T) {
 	if testing.Short() {
@@ -97,27 +122,7 @@ func TestRealTownsGetInteriors(t *testing.T) {
 			var c census
 			place := town(t, name)
 			for i, f := range place.Buildings {
-				plans, err := f.Generate(testkit.Rand(uint64(i)))
-				if err != nil {
-					t.Error(err)
-					continue
-				}
-				entered := false
-				for _, b := range plans {
-					if err := b.Validate(); err != nil || len(b.Floors[len(b.Floors)-1].Rooms) == 0 && len(b.Warnings) == 0 {
-						t.Errorf("%s is solid without a warning, or not valid: %v", f.ID, err)
-					}
-					entered = entered || len(b.Floors[0].Rooms) > 0
-					c.add(b)
-				}
-				if f.Outline.Area() >= 12 {
-					if c.interiors.count(entered); !entered {
-						t.Logf("%s: %v", f.ID, plans[0].Warnings)
-					}
-					if f.MinHeight == 0 {
-						c.grounded.count(entered) // a canopy or a spire has no way in
-					}
-				}
+				c.visit(t, &f, uint64(i))
 			}
 			t.Logf("%d footprints; good and all: %+v", len(place.Buildings), c)
 			for what, s := range map[int][]share{99: {c.grounded}, 95: {c.homes, c.rooms, c.daylight}} {
