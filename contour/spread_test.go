@@ -77,7 +77,7 @@ func withSpots(t *testing.T, picture image.Image, truth *heightmap.Map, interval
 }
 
 // TestSpread draws sheets of real ground in every style, reads them back from the picture and
-// the interval alone, and prints the table that the manual shows. It is part of the soak.
+// the interval alone, and prints the table of docs/performance.md. It is part of the soak.
 func TestSpread(t *testing.T) {
 	each := testkit.Rounds(0, 3)
 	if each == 0 {
