@@ -262,5 +262,5 @@ func TestGoldenMapToTerrain(t *testing.T) {
 	s := must(contour.Assign(t.Context(), must(contour.Trace(t.Context(), picture, 2)), 15))
 	s = must(contour.Roughen(testkit.Rand(1), s, 3))
 	m := must(contour.Interpolate(t.Context(), s, heightmap.Lattice{Spacing: 4, Cols: 48, Rows: 48}))
-	testkit.Golden(t, "5a8f2738b6da28cb", picture.Pix, s, must(contour.AddDetail(testkit.Rand(2), m, 3)))
+	testkit.Golden(t, "124c98c53832bc98", picture.Pix, s, must(contour.AddDetail(testkit.Rand(2), m, 3)))
 }

@@ -90,6 +90,10 @@ func (p *Problem) layer(depth int, labels []int32, bands []band, spacing float64
 		sight.Spread(line.Path, n, func(at polygon.Point, _ int) {
 			l.pin(at.Scale(1/cell), line.Height, lineGrip*(1+float64(4*l.easing))*length/float64(n))
 		})
+		if !sight.Closed(line.Path) { // where it leaves the lattice, no later pin holds it
+			l.pin(line.Path[1].Scale(1/cell), line.Height, lineGrip)
+			l.pin(line.Path[len(line.Path)-2].Scale(1/cell), line.Height, lineGrip)
+		}
 	}
 	for _, s := range p.Spots {
 		l.pin(s.At.Scale(1/cell), s.Height, spotGrip)
