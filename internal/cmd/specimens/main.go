@@ -1,5 +1,5 @@
-// Specimens makes the samples that the manual shows of packages polygon, mesh and csg:
-// polygons.png, meshes.glb and csg.glb.
+// Specimens makes the samples that the manual shows of the packages that have no example
+// program: grids.png, voronoi.png, polygons.png, meshes.glb and csg.glb.
 //
 //	specimens DIR
 package main
@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"image/png"
+	"io"
 	"os"
 	"path/filepath"
 
@@ -27,16 +28,27 @@ func main() {
 }
 
 func write(dir string) error {
-	var plan, shapes, solids bytes.Buffer
-	err := errors.Join(png.Encode(&plan, polygons()), mesh.WriteGLB(&shapes, meshes()), mesh.WriteGLB(&solids, booleans()), os.MkdirAll(dir, 0o750))
-	if err != nil {
+	if err := os.MkdirAll(dir, 0o750); err != nil {
 		return err
 	}
-	save := func(name string, file bytes.Buffer) error {
-		return os.WriteFile(filepath.Join(dir, name), file.Bytes(), 0o600)
-	}
-	return errors.Join(save("polygons.png", plan), save("meshes.glb", shapes), save("csg.glb", solids))
+	return errors.Join(
+		save(filepath.Join(dir, "grids.png"), png.Encode, grids()),
+		save(filepath.Join(dir, "voronoi.png"), png.Encode, diagrams()),
+		save(filepath.Join(dir, "polygons.png"), png.Encode, polygons()),
+		save(filepath.Join(dir, "meshes.glb"), writeGLB, meshes()),
+		save(filepath.Join(dir, "csg.glb"), writeGLB, booleans()),
+	)
 }
+
+func save[T any](path string, encode func(io.Writer, T) error, specimen T) error {
+	var file bytes.Buffer
+	if err := encode(&file, specimen); err != nil {
+		return err
+	}
+	return os.WriteFile(path, file.Bytes(), 0o600)
+}
+
+func writeGLB(w io.Writer, root *mesh.Node) error { return mesh.WriteGLB(w, root) }
 
 // must passes on a result. Every input here is a constant, so an error is a mistake in this program.
 func must[T any](value T, err error) T {

@@ -13,8 +13,8 @@ func TestEverySpecimenIsWrittenAndItsSolidsAreClosed(t *testing.T) {
 	if err := write(dir); err != nil {
 		t.Fatal(err)
 	}
-	if files, err := os.ReadDir(dir); len(files) != 3 {
-		t.Errorf("wrote %v (%v), want three files", files, err)
+	if files, err := os.ReadDir(dir); len(files) != 5 {
+		t.Errorf("wrote %v (%v), want five files", files, err)
 	}
 	for node := range booleans().All() {
 		if err := node.Mesh.CheckClosed(); err != nil {
