@@ -13,7 +13,7 @@ import (
 
 // convert reads the elevation file, and adds the detail that lies between its samples if asked to.
 func (s *settings) convert(job *cli.Job) (*land, error) {
-	if err := s.refuse("with -dem", "shape", "size"); err != nil {
+	if err := job.Refuse("with -dem", "shape", "size"); err != nil {
 		return nil, err
 	}
 	raster, err := s.read(job)
@@ -29,10 +29,10 @@ func (s *settings) convert(job *cli.Job) (*land, error) {
 	}
 	_, onEarth := raster.Frame()
 	cell := ground.Spacing
-	if cell == 1 && !onEarth && !s.given["cell"] {
+	if cell == 1 && !onEarth && !job.Given("cell") {
 		job.Warn("the samples are taken to be 1 m apart; for a PNG or RAW file, -cell says otherwise")
 	}
-	if !s.given["spacing"] {
+	if !job.Given("spacing") {
 		s.spacing = cell
 	} else if ground, err = s.resample(raster, ground); err != nil {
 		return nil, err
@@ -43,7 +43,7 @@ func (s *settings) convert(job *cli.Job) (*land, error) {
 	// Surveys of the Earth hold the sea as a plain at zero, give or take their rounding.
 	lowest, _ := ground.Range()
 	l := &land{ground: ground, sea: onEarth && lowest <= 0, shore: 0.5}
-	if s.given["method"] || s.given["control"] || s.given["dimension"] || s.given["tolerance"] || s.given["warp"] {
+	if job.Given("method") || job.Given("control") || job.Given("dimension") || job.Given("tolerance") || job.Given("warp") {
 		d := design{target: ground, tolerance: cell / 5}
 		d.leeway = heightmap.Func(func(x, y float64) float64 { // level ground and water stay level
 			return d.tolerance * min(1, ground.SlopeAt(x, y)*2)
@@ -55,10 +55,10 @@ func (s *settings) convert(job *cli.Job) (*land, error) {
 
 func (s *settings) read(job *cli.Job) (*dem.Raster, error) {
 	var opts []dem.Option
-	if s.given["cell"] {
+	if job.Given("cell") {
 		opts = append(opts, dem.WithSpacing(s.cell))
 	}
-	if s.given["range"] {
+	if job.Given("range") {
 		first, second, _ := strings.Cut(s.heights, ":")
 		low, lowErr := strconv.ParseFloat(first, 64)
 		high, highErr := strconv.ParseFloat(second, 64)

@@ -22,10 +22,10 @@ var erosions = menu[step]{
 }
 
 // erosions returns the steps that were asked for, in order.
-func (s *settings) erosions() (steps []step, err error) {
+func (s *settings) erosions(job *cli.Job) (steps []step, err error) {
 	names := s.erode
-	if !s.given["erode"] {
-		if s.given["dem"] || !strings.EqualFold(s.shape, "island") {
+	if !job.Given("erode") {
+		if job.Given("dem") || !strings.EqualFold(s.shape, "island") {
 			return nil, nil
 		}
 		names = "hydraulic,rivers"

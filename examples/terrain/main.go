@@ -31,11 +31,10 @@ type settings struct {
 	tolerance, warp                    float64
 	heights                            string
 	compare                            bool
-	given                              map[string]bool // the flags that were set
 }
 
 func setup(flags *flag.FlagSet) cli.Work {
-	s := &settings{given: map[string]bool{}}
+	s := &settings{}
 	flags.StringVar(&s.method, "method", "fbm", "the `fractal`: "+methods.String())
 	flags.StringVar(&s.control, "control", "follow", "the `method` that holds it to the shape: "+controls.String())
 	flags.StringVar(&s.shape, "shape", "island", "the `landform`: "+shapes.String())
@@ -49,20 +48,7 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.Float64Var(&s.tolerance, "tolerance", 0, "`metres` by which the ground may stray from the shape (default to suit the shape)")
 	flags.Float64Var(&s.warp, "warp", 0, "`metres` by which noise is warped, which bends its ridges")
 	flags.BoolVar(&s.compare, "compare", false, "draw and measure every fractal under every control, on the crater")
-	return func(ctx context.Context, job *cli.Job) error {
-		flags.Visit(func(f *flag.Flag) { s.given[f.Name] = true })
-		return s.run(ctx, job)
-	}
-}
-
-// refuse reports the first of the flags that was given although a mode has no use for it.
-func (s *settings) refuse(mode string, flags ...string) error {
-	for _, name := range flags {
-		if s.given[name] {
-			return fmt.Errorf("-%s cannot be used %s", name, mode)
-		}
-	}
-	return nil
+	return s.run
 }
 
 // A land is ground, and what is known about its water.
@@ -75,16 +61,16 @@ type land struct {
 
 func (s *settings) run(ctx context.Context, job *cli.Job) error {
 	if s.compare {
-		if err := s.refuse("with -compare", "method", "control", "shape", "erode", "dem", "size", "spacing", "dimension", "tolerance", "warp", "cell", "range"); err != nil {
+		if err := job.Refuse("with -compare", "method", "control", "shape", "erode", "dem", "size", "spacing", "dimension", "tolerance", "warp", "cell", "range"); err != nil {
 			return err
 		}
 		return compare(ctx, job)
 	}
 	begin := s.invent
-	if s.given["dem"] {
+	if job.Given("dem") {
 		begin = s.convert
 	}
-	steps, err := s.erosions()
+	steps, err := s.erosions(job)
 	if err != nil {
 		return err
 	}
@@ -102,7 +88,7 @@ func (s *settings) run(ctx context.Context, job *cli.Job) error {
 
 // invent makes a fractal in the chosen shape.
 func (s *settings) invent(job *cli.Job) (*land, error) {
-	if err := s.refuse("without -dem", "cell", "range"); err != nil {
+	if err := job.Refuse("without -dem", "cell", "range"); err != nil {
 		return nil, err
 	}
 	shape, err := shapes.pick("shape", s.shape)
@@ -112,7 +98,7 @@ func (s *settings) invent(job *cli.Job) (*land, error) {
 	if !(s.size >= 1 && s.size <= 1e8) {
 		return nil, fmt.Errorf("-size %g is not between 1 and 100,000,000 metres", s.size)
 	}
-	if !s.given["spacing"] {
+	if !job.Given("spacing") {
 		s.spacing = s.size / 1024
 	}
 	d, err := shape(job.Rand("shape"), s.size)
@@ -143,7 +129,7 @@ func (s *settings) generate(job *cli.Job, d design, area polygon.Rect, wavelengt
 		return nil, err
 	}
 	if name := strings.ToLower(s.control); name != "follow" && !strings.HasSuffix(name, "bounds") {
-		if err := s.refuse("with -control "+name, "tolerance"); err != nil {
+		if err := job.Refuse("with -control "+name, "tolerance"); err != nil {
 			return nil, err
 		}
 	}
@@ -151,14 +137,14 @@ func (s *settings) generate(job *cli.Job, d design, area polygon.Rect, wavelengt
 	if err != nil {
 		return nil, err
 	}
-	if s.given["tolerance"] {
+	if job.Given("tolerance") {
 		d.tolerance, d.leeway = s.tolerance, nil
 	}
 	opts := []fractal.Option{
 		fractal.WithWavelength(wavelength), fractal.WithAmplitude(amplitude), fractal.WithDimension(s.dimension),
 		fractal.WithControl(steer(d)), fractal.WithControl(d.pins...),
 	}
-	if s.given["warp"] {
+	if job.Given("warp") {
 		opts = append(opts, fractal.WithWarp(s.warp))
 	}
 	job.Progress("generating")

@@ -29,12 +29,10 @@ type settings struct {
 	size                    cli.Size
 	sampleWraps, ground     bool
 	wrap, gif, diagnose     bool
-
-	given map[string]bool // the flags on the command line
 }
 
 func setup(flags *flag.FlagSet) cli.Work {
-	s := &settings{given: map[string]bool{}}
+	s := &settings{}
 	flags.StringVar(&s.sample, "sample", "", "learn from the pixels of a small `picture`")
 	flags.StringVar(&s.tileset, "tileset", "village", "village, garden, countryside, or a `file`: classic .xml, Tiled .tsx (a Wang set)\nor .tmx (a map to learn from), or MagicaVoxel .vox")
 	flags.StringVar(&s.subset, "subset", "", "the `name` of a subset of an .xml, or of a Wang set")
@@ -47,18 +45,18 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.BoolVar(&s.wrap, "wrap", false, "make a map whose copies fit together")
 	flags.BoolVar(&s.gif, "gif", false, "record the solve in tiles.gif")
 	flags.BoolVar(&s.diagnose, "diagnose", false, "list the problems of the rules and draw them in problems.png, and solve nothing")
-	return func(ctx context.Context, job *cli.Job) error {
-		flags.Visit(func(f *flag.Flag) { s.given[f.Name] = true })
-		return s.run(ctx, job)
-	}
+	return s.run
 }
 
 func (s *settings) run(ctx context.Context, job *cli.Job) error {
-	src, err := s.open()
+	if s.diagnose && s.gif {
+		return errors.New("-gif cannot be used with -diagnose, which solves nothing")
+	}
+	src, err := s.open(job)
 	if err != nil {
 		return err
 	}
-	if !s.given["size"] {
+	if !job.Given("size") {
 		s.size = cli.Size{Cols: src.size, Rows: src.size}
 	}
 	opts := []wfc.Option{wfc.WithWrap(s.wrap, s.wrap)}

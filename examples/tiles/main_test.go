@@ -75,10 +75,11 @@ func TestMistakesGetOneLine(t *testing.T) {
 	photo := writeSample(t, 64, func(x, y int) color.Color { return color.Gray{uint8(grid.Hash(1, int64(x), int64(y)))} })
 	for want, args := range map[string][]string{
 		"32768 patterns":         {"-sample", photo},
-		"-tileset does not":      {"-sample", photo, "-tileset", "garden"},
-		"-subset does not":       {"-subset", "x"},
+		"-tileset cannot":        {"-sample", photo, "-tileset", "garden"},
+		"-subset cannot":         {"-subset", "x"},
 		"is not village":         {"-tileset", "town"},
-		"absent.xml":             {"-tileset", "absent.xml"},
+		" absent.xml":            {"-tileset", "absent.xml"},
+		"-gif cannot":            {"-diagnose", "-gif"},
 		"not a PNG":              {"-sample", "main.go"},
 		"needs at least 10×10":   {"-size", "3"},
 		"must be from 1 to 8":    {"-sample", photo, "-n", "0"},

@@ -34,9 +34,9 @@ type source struct {
 	preview func(view *wfc.View) (image.Image, error)
 }
 
-func (s *settings) open() (*source, error) {
-	if s.given["sample"] {
-		return s.openSample()
+func (s *settings) open(job *cli.Job) (*source, error) {
+	if job.Given("sample") {
+		return s.openSample(job)
 	}
 	kind := strings.ToLower(filepath.Ext(strings.TrimSuffix(s.tileset, ".gz")))
 	if kind == "" {
@@ -49,10 +49,10 @@ func (s *settings) open() (*source, error) {
 	if !ok {
 		return nil, fmt.Errorf("-tileset %s is not village, garden, countryside, or an .xml, .tsx, .tmx or .vox file", s.tileset)
 	}
-	if err := s.only(s.tileset, append(takes, "tileset")...); err != nil {
+	if err := only(job, s.tileset, append(takes, "tileset")...); err != nil {
 		return nil, err
 	}
-	if !s.given["n"] {
+	if !job.Given("n") {
 		s.n = 1
 	}
 	switch kind {
@@ -64,25 +64,24 @@ func (s *settings) open() (*source, error) {
 		set, err := tileset.Countryside()
 		return flat(set, 32), err
 	case ".vox":
-		return s.openVoxels()
+		return s.openVoxels(job)
 	}
 	set, err := s.readTileset(kind)
 	return flat(set, 24), err
 }
 
 // only refuses the flags that would do nothing.
-func (s *settings) only(what string, takes ...string) error {
-	for _, name := range []string{"tileset", "subset", "n", "symmetry", "sample-wraps", "ground", "layers", "wrap"} {
-		if s.given[name] && !slices.Contains(takes, name) {
-			return fmt.Errorf("-%s does not apply to %s", name, what)
-		}
-	}
-	return nil
+func only(job *cli.Job, what string, takes ...string) error {
+	all := []string{"tileset", "subset", "n", "symmetry", "sample-wraps", "ground", "layers", "wrap"}
+	return job.Refuse("with "+what, slices.DeleteFunc(all, func(name string) bool { return slices.Contains(takes, name) })...)
 }
 
 func (s *settings) readTileset(kind string) (*wfc.Tileset, error) {
 	// A tileset may refer to pictures in any folder, so the file system is the whole volume.
 	path, err := filepath.Abs(s.tileset)
+	if err == nil {
+		_, err = os.Stat(s.tileset) // its error spells the path as the user did
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -91,21 +90,21 @@ func (s *settings) readTileset(kind string) (*wfc.Tileset, error) {
 	switch {
 	case kind == ".xml":
 		return wfc.ReadTileset(files, name, s.subset)
-	case kind == ".tsx" || s.given["subset"]:
+	case kind == ".tsx" || s.subset != "":
 		return wfc.ReadWangSet(files, name, s.subset)
 	}
 	return wfc.ReadTMX(files, name, s.n)
 }
 
-func (s *settings) openSample() (*source, error) {
-	if err := s.only("a sample", "n", "symmetry", "sample-wraps", "ground", "wrap"); err != nil {
+func (s *settings) openSample(job *cli.Job) (*source, error) {
+	if err := only(job, "a sample", "n", "symmetry", "sample-wraps", "ground", "wrap"); err != nil {
 		return nil, err
 	}
 	sample, err := cli.Read(s.sample, readPicture)
 	if err != nil {
 		return nil, err
 	}
-	if s.ground && !s.given["symmetry"] {
+	if s.ground && !job.Given("symmetry") {
 		s.symmetry = 2
 	}
 	opts := []wfc.LearnOption{wfc.WithSymmetry(s.symmetry)}
@@ -200,14 +199,14 @@ func openGarden() (*source, error) {
 }
 
 // openVoxels takes several models of one size as tiles, and anything else as samples.
-func (s *settings) openVoxels() (*source, error) {
+func (s *settings) openVoxels(job *cli.Job) (*source, error) {
 	models, err := cli.Read(s.tileset, wfc.ReadVOX)
 	if err != nil {
 		return nil, err
 	}
 	var tiles []wfc.Tile
 	var samples []grid.Volume[color.NRGBA]
-	blocks, first, alike := map[string]grid.Volume[color.NRGBA]{}, models[0].Voxels, len(models) > 1 && !s.given["n"]
+	blocks, first, alike := map[string]grid.Volume[color.NRGBA]{}, models[0].Voxels, len(models) > 1 && !job.Given("n")
 	for _, m := range models {
 		tiles, samples, blocks[m.Name] = append(tiles, wfc.Tile{Name: m.Name, Symmetry: wfc.SymmetryF}), append(samples, m.Voxels), m.Voxels
 		alike = alike && m.Voxels.Cols == first.Cols && m.Voxels.Rows == first.Cols && m.Voxels.Layers == first.Layers

@@ -65,13 +65,6 @@ func (c *Chart) Outlined(paint, border color.Color, width float64, region polygo
 	c.Fill(paint, region)
 }
 
-// Stroke paints lines of a width in pixels.
-func (c *Chart) Stroke(paint color.Color, width float64, lines ...polygon.Path) {
-	band, err := polygon.OffsetPaths(lines, width*c.pixel/2)
-	c.err = errors.Join(c.err, err)
-	c.Fill(paint, band)
-}
-
 // Shadow paints what a region of the given height in metres shades from a sun in the north-west.
 func (c *Chart) Shadow(region polygon.Set, height float64) {
 	const reach = 0.3 // along each axis, for each metre of height

@@ -48,6 +48,7 @@ type Job struct {
 	Stdout io.Writer
 
 	name, dir string
+	given     map[string]bool // the flags on the command line
 	stderr    io.Writer
 	terminal  bool
 
@@ -102,8 +103,11 @@ func (p Program) Run(ctx context.Context, args []string, stdout, stderr io.Write
 // parse reads flags wherever they stand among the arguments.
 func (p Program) parse(flags *flag.FlagSet, args []string, job *Job) error {
 	for {
-		if err := flags.Parse(args); err != nil || flags.NArg() == 0 {
+		if err := flags.Parse(args); err != nil {
 			return err
+		}
+		if flags.NArg() == 0 {
+			return job.noteFlags(flags)
 		}
 		if p.Args == "" {
 			return fmt.Errorf("unexpected argument %q", flags.Arg(0))

@@ -48,6 +48,7 @@ func TestOutcomes(t *testing.T) {
 		{nil, nil, 0, "wrote a.txt\n", "new"},
 		{errors.New("disk\nfull"), nil, 1, "demo: writing a.txt: disk; full\n", "old"},
 		{nil, []string{"stray"}, 2, "demo: unexpected argument \"stray\" (see -h)\n", "old"},
+		{nil, []string{"-out="}, 2, "demo: the value of -out is empty (see -h)\n", "old"},
 	} {
 		code, output, file := overwrite(t.Context(), t, func() error { return c.err }, c.args...)
 		if code != c.code || output != c.output || file != c.file {
@@ -61,5 +62,18 @@ func TestAnInterruptLeavesTheOldFile(t *testing.T) {
 	code, output, file := overwrite(ctx, t, func() error { interrupt(); <-t.Context().Done(); return nil })
 	if code != 130 || output != "demo: interrupted\n" || file != "old" {
 		t.Errorf("got %d, %q, %q", code, output, file)
+	}
+}
+
+func TestOnlyFlagsThatWereGivenAreRefused(t *testing.T) {
+	program := cli.Program{Name: "demo", Setup: func(flags *flag.FlagSet) cli.Work {
+		flags.Int("rooms", 3, "")
+		return func(_ context.Context, job *cli.Job) error { return job.Refuse("in a cave", "rooms") }
+	}}
+	for args, want := range map[string]string{"-seed 2": "", "-rooms 3": "demo: -rooms cannot be used in a cave\n"} {
+		var printed strings.Builder
+		if program.Run(t.Context(), strings.Fields(args), &printed, &printed); printed.String() != want {
+			t.Errorf("%s: got %q, want %q", args, &printed, want)
+		}
 	}
 }
