@@ -17,7 +17,7 @@ type Building struct {
 	Floors []Floor `json:"floors"` // from the bottom up; at least one
 	Roof   Roof    `json:"roof"`   // over the outline of the top floor
 
-	// Base is the height of the underside. From there to the level of the first
+	// Base is the height of the underside. From there to the level of the ground
 	// floor the outline is solid: a plinth that reaches below the lowest ground,
 	// or just a slab if the building is raised off the ground.
 	Base float64 `json:"base"`
@@ -38,9 +38,8 @@ type Building struct {
 	// across the opening and Y up from its sill.
 	Profile polygon.Ring `json:"profile,omitempty"`
 
-	// Dwellings counts the houses and flats, and Complete those that have every room of their programme.
-	Dwellings int `json:"dwellings"`
-	Complete  int `json:"complete"`
+	Dwellings         int `json:"dwellings"` // how many houses and flats there are
+	CompleteDwellings int `json:"complete"`  // how many of them have every room of their programme
 
 	// Warnings says where the plan differs from what was asked, and why.
 	Warnings []Warning `json:"warnings,omitempty"`
@@ -133,7 +132,7 @@ type Opening struct {
 	Hinge int `json:"hinge,omitempty"`
 }
 
-// An Entrance is a door from the open air to the first floor.
+// An Entrance is a door from the open air to the ground floor.
 type Entrance struct {
 	Opening int `json:"opening"` // an index into Floors[0].Openings
 	// Outside lies on the top step, 0.8 m in front of the door.
@@ -193,7 +192,7 @@ type Furniture struct {
 // A Roof stands on the slab over the top floor.
 type Roof struct {
 	Shape RoofShape `json:"shape"`
-	// Height is the rise from the top of that slab to the ridge, or to the top of a flat roof's parapet.
+	// Height is the rise from the top of the last slab to the ridge, or to the top of a flat roof's parapet.
 	Height float64 `json:"height"`
 	// Overhang is how far the eaves reach past walls other than party walls.
 	Overhang float64 `json:"overhang,omitempty"`

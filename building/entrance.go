@@ -82,7 +82,7 @@ func (g *generator) doorRange(wall cell.Edge) (cell.Edge, bool) {
 	return wall.Part(margin, wall.Len-margin), wall.Len >= g.door.width+g.partition+0.1
 }
 
-// doorFits returns the depth of an entrance at distance s along a wall of the first floor's region.
+// doorFits returns the depth of an entrance at distance s along a wall of the ground floor's region.
 func (g *generator) doorFits(wall *cell.Edge, s float64) (float64, bool) {
 	inward := wall.Dir.Perp()
 	return g.tiers[0].facade.PierceDoor(wall.At(s).Add(inward.Scale(g.partition/2)), inward.Scale(-1), g.door.width, g.b.Floors[0].Level)
@@ -137,7 +137,7 @@ func (g *generator) frontGate(walls []cell.Edge) (gate storey.Gate, found bool) 
 	return gate, found
 }
 
-// falseDoors gives a solid first floor a door at each gate.
+// falseDoors gives a solid ground floor a door at each gate.
 func (g *generator) falseDoors(f *Floor) {
 	for _, gate := range g.gates {
 		s, out := gate.Stretch.Len/2, gate.Stretch.Dir.Perp().Scale(-1)

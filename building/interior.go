@@ -62,7 +62,7 @@ func (g *generator) planInterior() error {
 	if g.plan == nil {
 		return g.settle(NoInterior, "an outline of %.3g m² is too thin to walk in", area)
 	}
-	g.b.Dwellings, g.b.Complete = g.plan.Dwellings, max(g.plan.Dwellings-g.plan.Short, 0)
+	g.b.Dwellings, g.b.CompleteDwellings = g.plan.Dwellings, max(g.plan.Dwellings-g.plan.Short, 0)
 	if g.plan.Short > 0 {
 		g.warn(FewerRooms, "rooms of the programme are missing from %d of %d dwellings", g.plan.Short, g.plan.Dwellings)
 	}

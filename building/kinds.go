@@ -10,7 +10,7 @@ const (
 	House        Use = iota // one dwelling
 	Flats                   // flats off a shared stair and corridor
 	Offices                 // offices off corridors
-	ShopAndFlats            // shops on the first floor, flats above
+	ShopAndFlats            // shops on the ground floor, flats above
 	OpenHall                // one room to a floor: a shed, a garage, a church
 )
 

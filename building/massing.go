@@ -11,7 +11,7 @@ import (
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
 
-// doorstep is the height, in metres, of the first floor over the highest ground.
+// doorstep is the height, in metres, of the ground floor over the highest ground.
 const doorstep = 0.15
 
 // mass settles all that shapes the silhouette: outlines, levels and the roof.

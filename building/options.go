@@ -181,7 +181,7 @@ func WithMinHeight(metres float64) Option {
 }
 
 // WithRoof sets the roof. A Height of zero stands for one that suits the shape
-// and the outline. By default the shape suits the use, with eaves of 0.4 m.
+// and the outline. By default the shape suits the use, with an overhang of 0.4 m.
 func WithRoof(roof Roof) Option {
 	return func(c *config) error {
 		c.roof = &roof
@@ -190,7 +190,7 @@ func WithRoof(roof Roof) Option {
 	}
 }
 
-// WithGround stands the building on terrain. The first floor lies a step above
+// WithGround stands the building on terrain. The ground floor lies a step above
 // the highest ground under it, a plinth goes down to the lowest, and steps lead
 // to each entrance. By default the ground is level, at height 0.
 func WithGround(ground heightmap.Surface) Option {

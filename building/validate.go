@@ -90,7 +90,7 @@ func (b *Building) checkWhole() error {
 		return fmt.Errorf("the base %v, the slab %v or the roof %v is out of range", b.Base, b.Slab, r)
 	}
 	if !(b.Base < b.Floors[0].Level) {
-		return fmt.Errorf("the base, at %v m, is not below the first floor", b.Base)
+		return fmt.Errorf("the base, at %v m, is not below the ground floor", b.Base)
 	}
 	errs := []error{known(b.Use), known(r.Shape), b.checkSet(b.Outside)}
 	for _, piece := range b.Pieces {

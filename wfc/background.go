@@ -43,7 +43,7 @@ func (w *World) adoptBackground(ctx context.Context, tiles grid.Volume[int]) err
 	var err error
 	w.background, err = w.wrapped(ctx, w.seed, sizeOf(doubled), w.cfg.keeping(doubled, func(grid.Point3) bool { return false }), -1)
 	if failure := (*SearchError)(nil); errors.As(err, &failure) {
-		return fault.Invalidf("wfc: WithBackground: repeated, it does not fit at cell %s: %s", cellName(failure.Cell), failure.Cause)
+		return fault.Invalidf("wfc: WithBackground: repeated, it does not fit at cell %s: %s", cellName(failure.Cell), failure.Reason)
 	}
 	return err
 }

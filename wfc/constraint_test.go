@@ -183,7 +183,7 @@ func TestDiagnoseNamesExactlyThePinsThatConflict(t *testing.T) {
 	}
 	d := must(wfc.Diagnose(t.Context(), roads(), 10, 10, 1, wfc.WithConstraints(pins...)))
 	want := `conflict: at cell (6, 1), Pin((1, 1), "road 1") and Within(region, "road") and Pin((6, 1), "well") cannot hold together`
-	if !strings.HasPrefix(d.String(), want) || len(d.Problems[0].Constraints) != 3 || !strings.Contains(d.Problems[1].Text, `Count(0, 0, "fork") and Pin((4, 7)`) {
+	if !strings.HasPrefix(d.String(), want) || len(d.Problems[0].Constraints) != 3 || !strings.Contains(d.Problems[1].Reason, `Count(0, 0, "fork") and Pin((4, 7)`) {
 		t.Errorf("got\n%v", d)
 	}
 	if len(d.Problems) != 6 || d.Problems[2].Kind != wfc.Unplaceable || d.Freedom.At(3, 1, 0) != 1 {

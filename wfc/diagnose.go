@@ -30,7 +30,7 @@ const (
 	EdgeOnly                       // a variant has partners, but they do not fit together around it
 )
 
-var problemNames = enum.New[ProblemKind]("wfc", "problem", "conflict", "no partner", "unplaceable", "edge only")
+var problemNames = enum.New[ProblemKind]("wfc", "problem", "conflict", "no-partner", "unplaceable", "edge-only")
 
 func (k ProblemKind) String() string { return problemNames.String(k) }
 
@@ -42,8 +42,8 @@ func (k *ProblemKind) UnmarshalText(text []byte) error { return problemNames.Unm
 
 // A Problem is one finding of [Diagnose].
 type Problem struct {
-	Kind ProblemKind
-	Text string
+	Kind   ProblemKind
+	Reason string
 
 	Variant int  // −1 in a Conflict
 	Side    Side // for NoPartner
@@ -70,7 +70,7 @@ func (d *Diagnosis) String() string {
 	}
 	var lines []string
 	for _, p := range d.Problems {
-		lines = append(lines, p.Kind.String()+": "+p.Text)
+		lines = append(lines, p.Kind.String()+": "+p.Reason)
 	}
 	return strings.Join(lines, "\n")
 }
@@ -170,9 +170,9 @@ func (d *doctor) reportConflict(core []Constraint) {
 		}
 	}
 	if len(core) > 1 {
-		failure.Cause = strings.Join(names, " and ") + " cannot hold together"
+		failure.Reason = strings.Join(names, " and ") + " cannot hold together"
 	}
-	problem.Text = fmt.Sprintf("at cell %s, %s", cellName(failure.Cell), failure.Cause)
+	problem.Reason = fmt.Sprintf("at cell %s, %s", cellName(failure.Cell), failure.Reason)
 	d.Problems = append(d.Problems, problem)
 }
 
@@ -201,7 +201,7 @@ func (d *doctor) examineTiles(placeable search.Bits) {
 	patch, _ := d.try([3]int{probeSide, probeSide, min(d.size[2], probeSide)}, &config{overhang: true}, nil)
 	for v := 0; v < len(r.variants) && d.ctx.Err() == nil; v++ {
 		report := func(kind ProblemKind, side Side, text string) {
-			d.Problems = append(d.Problems, Problem{Kind: kind, Variant: v, Side: side, Text: fmt.Sprintf("%q %s", r.label(v), text)})
+			d.Problems = append(d.Problems, Problem{Kind: kind, Variant: v, Side: side, Reason: fmt.Sprintf("%q %s", r.label(v), text)})
 		}
 		before := len(d.Problems)
 		for _, side := range r.shape.geometry().sides {

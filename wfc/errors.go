@@ -19,14 +19,14 @@ var (
 // A SearchError says where and why a search failed.
 // Its kind is [ErrImpossible] or [ErrGaveUp].
 type SearchError struct {
-	Cell  grid.Point3 // where the last contradiction arose
-	Cause string
+	Cell   grid.Point3 // where the last contradiction arose
+	Reason string
 
 	kind error
 }
 
 func (e *SearchError) Error() string {
-	return fmt.Sprintf("wfc: %v: at cell %s, %s", e.kind, cellName(e.Cell), e.Cause)
+	return fmt.Sprintf("wfc: %v: at cell %s, %s", e.kind, cellName(e.Cell), e.Reason)
 }
 
 // Unwrap returns the kind of the error.

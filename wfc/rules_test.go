@@ -226,7 +226,7 @@ func TestBadSavedRulesAreNamed(t *testing.T) {
 		"version 2":                      head + `"version": 2, "variants": 7}`,
 		"line 2 is not JSON":             head + `"version": 1,}`,
 		"line 2: variants.weight cannot": head + `"version": 1, "variants": [{"weight": "heavy"}]}`,
-		`"round" is not a shape`:         head + `"version": 1, "shape": "round"}`,
+		`there is no shape "round"`:      head + `"version": 1, "shape": "round"}`,
 	} {
 		wantError(t, errOf(wfc.ReadJSON(strings.NewReader(text))), wfc.ErrFormat, want)
 	}

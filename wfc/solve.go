@@ -210,7 +210,7 @@ func (w *Wave) prepare(constraints []Constraint) error {
 	if err := w.solver.Err(); err != nil {
 		return fmt.Errorf("wfc: %w", err)
 	}
-	return &SearchError{Cell: w.trouble(), Cause: w.cause(), kind: ErrImpossible}
+	return &SearchError{Cell: w.trouble(), Reason: w.cause(), kind: ErrImpossible}
 }
 
 func (w *Wave) trouble() grid.Point3 {

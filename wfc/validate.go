@@ -40,7 +40,7 @@ func Validate[M Map](r *Rules, tiles M, opts ...Option) error {
 	}
 	err = w.prepare(cfg.all(r))
 	if broken := (*SearchError)(nil); errors.As(err, &broken) {
-		return fault.Invalidf("wfc: the map is wrong at cell %s: %s", cellName(broken.Cell), broken.Cause)
+		return fault.Invalidf("wfc: the map is wrong at cell %s: %s", cellName(broken.Cell), broken.Reason)
 	}
 	return err
 }

@@ -46,7 +46,7 @@ func (f *Footprint) Options() []building.Option {
 	if f.Street != nil {
 		opts = append(opts, building.WithStreet(*f.Street))
 	}
-	if f.Use == building.OpenHall && f.worship {
+	if f.Use == building.OpenHall && f.Worship {
 		opts = append(opts, building.WithFurniture(pew()))
 	}
 	return opts

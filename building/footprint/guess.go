@@ -82,7 +82,7 @@ func (f *Footprint) guess(whole *Footprint, nearby []float64) {
 	if f.Levels > 1 && (kind == "retail" || affirmed(whole.Tags, "shop")) {
 		f.Use = building.ShopAndFlats
 	}
-	if f.worship = slices.Contains(placesOfWorship, kind); mappedRoof(f.Tags) == "" {
+	if f.Worship = slices.Contains(placesOfWorship, kind); mappedRoof(f.Tags) == "" {
 		f.guessRoof(f == whole, luck.Index(1))
 	}
 }
@@ -109,9 +109,9 @@ func (f *Footprint) guessRoof(whole bool, luck random.Seed) {
 	dwelling := f.Use == building.House || f.Use == building.Flats || f.Use == building.ShopAndFlats
 	low := f.Levels <= mostLevels && f.Outline.Area() < largestArea && (f.Height == 0 || f.Use == building.House)
 	switch {
-	case !whole || !f.worship && (!dwelling || !low):
+	case !whole || !f.Worship && (!dwelling || !low):
 		return
-	case f.worship || len(f.PartyWalls) > 0 && len(f.Outline.Outer) < 7 || luck%3 == 0 && len(f.Outline.Outer) == 4:
+	case f.Worship || len(f.PartyWalls) > 0 && len(f.Outline.Outer) < 7 || luck%3 == 0 && len(f.Outline.Outer) == 4:
 		f.Roof.Shape = building.GabledRoof
 	default:
 		f.Roof.Shape = building.HippedRoof

@@ -13,9 +13,10 @@ const Credit = "© OpenStreetMap contributors, ODbL"
 
 // The kinds of error that this package returns, for [errors.Is].
 var (
-	ErrInvalid = fault.ErrInvalid // an argument or an option is out of range
-	ErrLimit   = fault.ErrLimit   // the file is past a documented limit
-	ErrFormat  = fault.ErrFormat  // the file is cut short, malformed or of another format
+	ErrInvalid    = fault.ErrInvalid    // an argument or an option is out of range
+	ErrLimit      = fault.ErrLimit      // the file is past a documented limit
+	ErrFormat     = fault.ErrFormat     // the file is cut short, malformed or of another format
+	ErrImpossible = fault.ErrImpossible // a building cannot be planned as asked
 )
 
 // A Place is what a map holds, in metres. Each list is in the order of the file.
@@ -56,7 +57,7 @@ type Footprint struct {
 	PartyWalls []PartyWall
 	Street     *polygon.Point // the spot on a road that the building faces, or nil
 
-	worship bool // it is a church or the like, or part of one
+	Worship bool // it is a church or the like, or part of one; as an open hall it gets pews
 }
 
 // A PartyWall is a stretch of an outline with a neighbour against it.

@@ -37,7 +37,7 @@ func (w *world) plants(ctx context.Context, a address) ([]byte, error) {
 	switch a.format {
 	case "glb":
 		for i := range placements {
-			placements[i].Position = placements[i].Position.Sub(area.Min)
+			placements[i].At = placements[i].At.Sub(area.Min)
 		}
 		return encodeGLB(a, flora.Node(placements))
 	case "png":
@@ -45,7 +45,7 @@ func (w *world) plants(ctx context.Context, a address) ([]byte, error) {
 	}
 	plants := make([]plant, len(placements))
 	for i, p := range placements {
-		plants[i] = plant{p.Kind, [3]float64{p.Position.X, p.Height, p.Position.Y}, p.Turn, p.Scale}
+		plants[i] = plant{p.Kind, [3]float64{p.At.X, p.Height, p.At.Y}, p.Turn, p.Scale}
 	}
 	return encodeJSON(struct {
 		header
@@ -76,7 +76,7 @@ func drawPlants(a address, plants []biome.Placement) *image.RGBA {
 		for _, p := range plants {
 			crown := crowns[p.Kind]
 			radius := crown.radius * p.Scale / (float64(2+a.level) / 2)
-			centre := p.Position.Sub(a.area().Min).Scale(chunkPixels / a.size()).Add(polygon.Point{X: shift, Y: shift}.Scale(radius))
+			centre := p.At.Sub(a.area().Min).Scale(chunkPixels / a.size()).Add(polygon.Point{X: shift, Y: shift}.Scale(radius))
 			drawDisc(picture, centre, float64(size*radius), colour(crown.colour))
 		}
 	}

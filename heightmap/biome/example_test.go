@@ -72,7 +72,7 @@ func ExampleLandscape_Plants() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%d trees; the first: %s at %.1f\n", len(trees), trees[0].Kind, trees[0].Position)
+	fmt.Printf("%d trees; the first: %s at %.1f\n", len(trees), trees[0].Kind, trees[0].At)
 	// Output: 69 trees; the first: pine at {23.7 1.7}
 }
 

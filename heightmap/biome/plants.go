@@ -38,11 +38,11 @@ const (
 
 // A Placement is one plant.
 type Placement struct {
-	Kind     string
-	Position polygon.Point
-	Height   float64 // of the ground under it
-	Turn     float64 // about the upright, from 0 to 2π
-	Scale    float64
+	Kind   string
+	At     polygon.Point
+	Height float64 // of the ground under it
+	Turn   float64 // about the upright, from 0 to 2π
+	Scale  float64
 }
 
 // Plants returns the plants in a half-open rectangle. They thin out toward the edges of their

@@ -21,7 +21,7 @@ func wood(ground, mask heightmap.Surface, plants ...biome.Plant) *biome.Landscap
 
 func westToEast(plants []biome.Placement) []biome.Placement {
 	slices.SortFunc(plants, func(a, b biome.Placement) int {
-		return cmp.Or(cmp.Compare(a.Position.X, b.Position.X), cmp.Compare(a.Position.Y, b.Position.Y))
+		return cmp.Or(cmp.Compare(a.At.X, b.At.X), cmp.Compare(a.At.Y, b.At.Y))
 	})
 	return plants
 }
@@ -33,14 +33,14 @@ func TestPlantsHaveTheirDensitySpacingAndSize(t *testing.T) {
 		for i, p := range plants {
 			counts[p.Kind]++
 			sized := p.Kind == "elm" && p.Scale >= 2 && p.Scale <= 3 || p.Kind == "ash" && p.Scale == 1
-			if !sized || p.Turn < 0 || p.Turn >= 2*math.Pi || p.Height != peaks(p.Position.X, p.Position.Y) {
+			if !sized || p.Turn < 0 || p.Turn >= 2*math.Pi || p.Height != peaks(p.At.X, p.At.Y) {
 				t.Fatalf("%+v", p)
 			}
 			for _, q := range plants[i+1:] {
-				if q.Position.X > p.Position.X+5 {
+				if q.At.X > p.At.X+5 {
 					break
 				}
-				if d := p.Position.Distance(q.Position); d < 5-corner*1e-15-1e-9 {
+				if d := p.At.Distance(q.At); d < 5-corner*1e-15-1e-9 {
 					t.Fatalf("%v and %v are %g m apart", p, q, d)
 				}
 			}
@@ -73,7 +73,7 @@ func TestPlantsKeepOffWaterCliffsAndVoids(t *testing.T) {
 	})
 	plants := must(temperate(ground, biome.WithRegion("water", rect(400, 0, 500, 400).Set())).Plants(t.Context(), rect(-100, 50, 600, 500)))
 	for _, p := range plants {
-		if x, y := p.Position.X, p.Position.Y; x < 0 || x > 301 && x < 349 || x > 415 && x < 485 && y < 385 || y > 400 {
+		if x, y := p.At.X, p.At.Y; x < 0 || x > 301 && x < 349 || x > 415 && x < 485 && y < 385 || y > 400 {
 			t.Fatalf("%+v", p)
 		}
 	}
@@ -88,7 +88,7 @@ func TestPlantsThinTowardEdgesAndClump(t *testing.T) {
 		counts := map[[2]int]int{}
 		plants := must(wood(level(0), level(weight), biome.Plant{Spacing: 5, Density: 130, Clumping: clumping}).Plants(t.Context(), rect(0, 0, 1000, 1000)))
 		for _, p := range plants {
-			counts[[2]int{int(p.Position.X / 40), int(p.Position.Y / 40)}]++
+			counts[[2]int{int(p.At.X / 40), int(p.At.Y / 40)}]++
 		}
 		return float64(len(plants)) / 625, 1 - float64(len(counts))/625
 	}
@@ -109,10 +109,10 @@ func TestOptionsOnlyLeavePlantsOut(t *testing.T) {
 	}
 	for _, margin := range []float64{0, 6, 1000} {
 		want := slices.DeleteFunc(slices.Clone(all), func(p biome.Placement) bool {
-			cleared := yard[:1].Contains(p.Position) || yard[1:].Contains(p.Position)
+			cleared := yard[:1].Contains(p.At) || yard[1:].Contains(p.At)
 			for _, ring := range yard.Rings() {
 				for i, a := range ring {
-					cleared = cleared || polygon.Segment{A: a, B: ring[(i+1)%3]}.Distance(p.Position) <= margin
+					cleared = cleared || polygon.Segment{A: a, B: ring[(i+1)%3]}.Distance(p.At) <= margin
 				}
 			}
 			return cleared || p.Kind != "oak" && p.Kind != "bush"

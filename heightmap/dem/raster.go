@@ -26,10 +26,10 @@ type Georeference struct {
 }
 
 // A Warning tells of something that a reader had to assume or leave out.
-type Warning struct{ Message string }
+type Warning struct{ Reason string }
 
-// String returns the message.
-func (w Warning) String() string { return w.Message }
+// String returns the reason.
+func (w Warning) String() string { return w.Reason }
 
 // northUp returns the georeference of rows that run east and follow each other south.
 func northUp(s System, origin polygon.Point, width, height float64) Georeference {

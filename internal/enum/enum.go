@@ -42,7 +42,7 @@ func (n Names[E]) Unmarshal(e *E, text []byte) error {
 	}
 	i := slices.IndexFunc(n.all, func(name string) bool { return strings.EqualFold(name, string(text)) })
 	if i < 0 {
-		return fault.Invalidf("%s: %q is not a %s: choose from %s", n.pkg, text, n.kind, strings.Join(n.all, ", "))
+		return fault.Invalidf("%s: there is no %s %q: choose from %s", n.pkg, n.kind, text, strings.Join(n.all, ", "))
 	}
 	*e = E(i)
 	return nil

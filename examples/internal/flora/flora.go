@@ -41,7 +41,7 @@ func Grow(ctx context.Context, land *biome.Landscape, area polygon.Rect, ground 
 	}
 	for i := range plants {
 		plants[i].Scale *= min(1/math.Sqrt(math.Sqrt(share)), mostEnlarged)
-		if p := plants[i].Position; ground != nil {
+		if p := plants[i].At; ground != nil {
 			plants[i].Height = ground.HeightAt(p.X, p.Y)
 		}
 	}
@@ -62,7 +62,7 @@ func Node(plants []biome.Placement) *mesh.Node {
 		}
 		// The low digits of the turn are as good as a second random number.
 		variant := variants[int(math.Abs(p.Turn)*1000)%len(variants)]
-		foot := mesh.Vec3{p.Position.X, p.Height - float64(sink*p.Scale), p.Position.Y}
+		foot := mesh.Vec3{p.At.X, p.Height - float64(sink*p.Scale), p.At.Y}
 		root.Add(&mesh.Node{
 			Mesh:      variant,
 			Placement: mesh.Scaling(mesh.Vec3{p.Scale, p.Scale, p.Scale}).Then(mesh.Yaw(p.Turn)).Then(mesh.Translation(foot)),

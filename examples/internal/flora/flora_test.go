@@ -26,7 +26,7 @@ func TestShadeFallsUnderAPlant(t *testing.T) {
 	lattice := heightmap.Lattice{Origin: polygon.Point{X: -100, Y: 50}, Spacing: 2, Cols: 20, Rows: 20}
 	picture := image.NewRGBA(image.Rect(0, 0, 40, 40))
 	draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
-	Shade(picture, lattice, Node([]biome.Placement{{Kind: "oak", Position: lattice.Point(5, 12), Scale: 1}}))
+	Shade(picture, lattice, Node([]biome.Placement{{Kind: "oak", At: lattice.Point(5, 12), Scale: 1}}))
 	if under, away := picture.RGBAAt(10, 24), picture.RGBAAt(24, 10); under.G > 150 || under != picture.RGBAAt(11, 25) || under.A != 255 || away.G != 255 {
 		t.Errorf("%v under the tree, and %v away from it", under, away)
 	}
