@@ -11,7 +11,7 @@ render() { go run ./internal/cmd/render "$@"; }
 
 world() {
 	go run ./examples/world -seed 3 -out "$t"
-	render "$t/world.glb" "$t/view.png" --eye 395,75,345 --at 215,15,150 --size 1180x700
+	render "$t/world.glb" "$t/view.png" --eye -190,55,425 --at -95,14,230 --size 1180x700
 	convert "$t/view.png" \( "$t/map.png" -resize x700 \) +append -strip -quality 84 docs/images/world.jpg
 }
 
