@@ -35,12 +35,7 @@ func configure(task string, opts []Option, honoured ...string) (*config, error) 
 	if err := option.Apply("dem", c, opts); err != nil {
 		return nil, err
 	}
-	for _, name := range c.given {
-		if !slices.Contains(honoured, name) {
-			return nil, fault.Invalidf("dem: %s does not apply to %s", name, task)
-		}
-	}
-	return c, nil
+	return c, option.Only("dem", task, c.given, honoured)
 }
 
 // The names of the options.

@@ -84,12 +84,7 @@ func configure(function string, opts []Option, honoured ...string) (*config, err
 	if err := option.Apply("erosion", c, opts); err != nil {
 		return nil, err
 	}
-	for _, name := range c.given {
-		if !slices.Contains(honoured, name) {
-			return nil, fault.Invalidf("erosion: %s does not apply to %s", name, function)
-		}
-	}
-	return c, nil
+	return c, option.Only("erosion", function, c.given, honoured)
 }
 
 // named returns an option that records its name and, unless ok, fails with what it needs.
