@@ -12,8 +12,8 @@
 // draws, use [Map.MeshHeightAt]. Any number of goroutines may ask at once.
 //
 // [Map.Resample], [Map.Crop], [Map.Combine], [Map.Blur], [Map.FillVoids] and
-// [Map.Deterrace] return new maps. [Map.LevelPolygon] and [Map.LevelPath] cut building
-// plots and roads into the map itself.
+// [Map.Deterrace] return new maps. [Map.Route] finds a road and [Map.Grade] its heights;
+// [Map.LevelPolygon] and [Map.LevelPath] cut building plots and roads into the map itself.
 //
 // [Map.Hillshade], [Map.Grey], [Map.NormalMap] and [Map.Section] draw it, and
 // [WriteBinary] stores it exactly. Package dem has other programs' file formats.

@@ -38,7 +38,7 @@ func Cover(r polygon.Rect, spacing float64) (Lattice, error) {
 	x, y := math.Floor(r.Min.X/spacing), math.Floor(r.Min.Y/spacing)
 	cols, rows := math.Ceil(r.Max.X/spacing)-x+1, math.Ceil(r.Max.Y/spacing)-y+1
 	if !(cols*rows <= MaxSamples) {
-		return Lattice{}, fault.Limitf("heightmap: %g×%g samples are more than the limit of %d", cols, rows, MaxSamples)
+		return Lattice{}, fault.Limitf("heightmap: %.10g×%.10g samples are more than the limit of %d", cols, rows, MaxSamples)
 	}
 	l := Lattice{polygon.Point{X: x, Y: y}.Scale(spacing), spacing, int(cols), int(rows)}
 	if err := l.Validate(); err != nil {

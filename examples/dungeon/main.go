@@ -15,8 +15,9 @@ import (
 )
 
 var program = cli.Program{
-	Name:  "dungeon",
-	About: "Makes a dungeon with rooms, loops, locks, keys and a goal, and proves that it can be finished.",
+	Name: "dungeon",
+	About: "Makes a dungeon with rooms, loops, locks, keys and a goal, and proves that it can be finished.\n" +
+		"Writes dungeon.glb, dungeon.png, dungeon.json and dungeon.tmx.",
 	Setup: setup,
 }
 

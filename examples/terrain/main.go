@@ -101,6 +101,9 @@ func (s *settings) invent(job *cli.Job) (*land, error) {
 	if !job.Given("spacing") {
 		s.spacing = s.size / 1024
 	}
+	if s.spacing > s.size {
+		return nil, fmt.Errorf("-spacing %g is wider than the map, whose -size is %g", s.spacing, s.size)
+	}
 	d, err := shape(job.Rand("shape"), s.size)
 	if err != nil {
 		return nil, err

@@ -81,7 +81,7 @@ func TestAnElevationFileKeepsItsHeightsAndCanGainDetail(t *testing.T) {
 func TestMistakesGetOneLineThatNamesThem(t *testing.T) {
 	for args, want := range map[string]string{
 		"-method plasma": "diamond-square", "-control crater": "follow", "-shape moon": "volcano",
-		"-size 0": "-size", "-size NaN": "-size", "-spacing -1": "-spacing", "-spacing 0.001": "limit", "-dimension 4": "between 2 and 3",
+		"-size 0": "-size", "-size NaN": "-size", "-spacing -1": "-spacing", "-spacing 0.001": "4096001×4096001", "-spacing 5000": "wider", "-dimension 4": "between 2 and 3",
 		"-erode wind": "hydraulic", "-erode rivers,noise": "last", "-method faults -warp 9": "WithWarp", "-control spring -tolerance 5": "-tolerance",
 		"-dem absent.tif": "absent.tif", "-dem x.png -range 5": "-range", "-dem x.png -size 9": "-size", "-cell 3": "-dem", "-compare -size 9": "-size",
 	} {

@@ -37,7 +37,7 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.StringVar(&s.tileset, "tileset", "village", "village, garden, countryside, or a `file`: classic .xml, Tiled .tsx (a Wang set)\nor .tmx (a map to learn from), or MagicaVoxel .vox")
 	flags.StringVar(&s.subset, "subset", "", "the `name` of a subset of an .xml, or of a Wang set")
 	flags.IntVar(&s.n, "n", 3, "the side of a pattern; 1 learns neighbours alone, and is the default for .tmx and .vox")
-	flags.IntVar(&s.symmetry, "symmetry", 8, "how many mirrored and turned forms of the sample to learn from: 1 to 8, or 2 with -ground")
+	flags.IntVar(&s.symmetry, "symmetry", 8, "how many mirrored and turned forms of the sample to learn from, 1 to 8;\n-ground lowers the default to 2")
 	flags.BoolVar(&s.sampleWraps, "sample-wraps", true, "the sample's edges run on into each other")
 	flags.BoolVar(&s.ground, "ground", false, "keep the sample's bottom row at the bottom")
 	flags.Var(&s.size, "size", "the map's `COLSxROWS` in cells (default 48 for a sample, and less for tiles)")
