@@ -210,3 +210,12 @@ func FuzzReadASCII(f *testing.F) {
 func TestGoldenPositionHash(t *testing.T) {
 	testkit.Golden(t, "f705f84817cef20b", grid.Hash(1, -2, 1<<40), grid.RandAt(1, 2, 3).IntN(1000), grid.RandFor(1, "rivers").Float64())
 }
+
+func TestALayerSharesItsCellsAndAConversionDoesNot(t *testing.T) {
+	v := grid.NewVolume[int](2, 1, 3)
+	v.Layer(1).Set(1, 0, 7)
+	doubled := grid.ConvertVolume(v, func(n int) int { return 2 * n })
+	if !slices.Equal(v.Cells, []int{0, 0, 0, 7, 0, 0}) || doubled.At(1, 0, 1) != 14 || doubled.Layers != 3 {
+		t.Errorf("got %v and, doubled, %v", v, doubled)
+	}
+}

@@ -1,6 +1,7 @@
 package footprint_test
 
 import (
+	"encoding/json"
 	"errors"
 	"image/color"
 	"math"
@@ -98,5 +99,17 @@ func TestRaisedPartsStandOnTheOutlineButAnArchStaysOpen(t *testing.T) {
 		box(3, "building:part=yes|height=12", 16, 0, 20, 6).box(4, "building:part=yes|height=12|min_height=8", 4, 0, 16, 6).read(t).Buildings[0]
 	if got := summary(arch.Parts); got != "way/2:24 way/3:24 way/4:72" {
 		t.Errorf("an arch has the parts %s", got)
+	}
+}
+
+func TestAStoredFootprintPlansAsTheOriginalDoes(t *testing.T) {
+	church := draw().box(1, "building=church", 0, 0, 24, 12).read(t).Buildings[0]
+	var loaded footprint.Footprint
+	stored, err := json.Marshal(church)
+	if err := errors.Join(err, json.Unmarshal(stored, &loaded)); err != nil {
+		t.Fatal(err)
+	}
+	if !church.Worship || testkit.Hash(plans(t, loaded)) != testkit.Hash(plans(t, church)) {
+		t.Errorf("%+v came back as %+v, with another plan", church, loaded)
 	}
 }
