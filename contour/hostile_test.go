@@ -48,7 +48,7 @@ func TestHostileArguments(t *testing.T) {
 		return contour.Assign(ctx, s, 10, contour.WithBase(base), contour.WithIndexEvery(every), contour.WithSpots(spot), contour.WithDepressions(hollow))
 	}, 10, 5, control.Spot{At: pt(5, 5), Height: 45}, pt(20, 15))
 	testkit.Hostile(t, func(passes int, base, wavelength float64) error {
-		_, stepped := contour.Interpolate(ctx, s, lattice, contour.WithSteps(passes))
+		_, stepped := contour.Interpolate(ctx, s, lattice, contour.WithTerraces(passes))
 		_, extracted := contour.Extract(ctx, m, 10, contour.WithBase(base))
 		_, rough := contour.Roughen(rng, s, 1, contour.WithWavelength(wavelength))
 		_, detailed := contour.AddDetail(rng, m, 1, contour.WithWavelength(wavelength))

@@ -26,9 +26,9 @@ const maxSamples = 1 << 27
 // the ground keeps the height of their edge. Lines of different heights that cross are an
 // error, unless the sheet has a doubt of the kind [Crossing]: the ground then takes a middle way.
 //
-// It takes [WithSteps], [WithWorkers] and [WithProgress].
+// It takes [WithTerraces], [WithWorkers] and [WithProgress].
 func Interpolate(ctx context.Context, s *Sheet, l heightmap.Lattice, opts ...Option) (*heightmap.Map, error) {
-	c, err := begin(ctx, "Interpolate", opts, optSteps)
+	c, err := begin(ctx, "Interpolate", opts, optTerraces)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ func Interpolate(ctx context.Context, s *Sheet, l heightmap.Lattice, opts ...Opt
 		return nil, err
 	}
 	var heights []float32
-	if c.has(optSteps) {
+	if c.has(optTerraces) {
 		heights, err = p.Steps(ctx, c.passes)
 	} else {
 		heights, err = p.Smooth(ctx)

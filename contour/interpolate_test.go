@@ -117,7 +117,7 @@ func TestLatticesOfAnyShapeAndSpacingWork(t *testing.T) {
 
 func TestStepsAreLevelUntilTheyAreBlurred(t *testing.T) {
 	s := must(contour.Assign(t.Context(), unknown(64, ring(32, 32, 28), ring(32, 32, 14)), 10))
-	steps := must(contour.Interpolate(t.Context(), s, square(65), contour.WithSteps(0)))
+	steps := must(contour.Interpolate(t.Context(), s, square(65), contour.WithTerraces(0)))
 	if levels := slices.Compact(slices.Sorted(slices.Values(steps.Cells))); !slices.Equal(levels, []float32{-5, 5, 15}) {
 		t.Errorf("levels %v", levels)
 	}
@@ -125,7 +125,7 @@ func TestStepsAreLevelUntilTheyAreBlurred(t *testing.T) {
 	for _, h := range steps.Grid.Crop(image.Rect(0, 0, 3, 3).Add(image.Pt(17, 31))).Cells {
 		sum += h
 	}
-	if got := must(contour.Interpolate(t.Context(), s, square(65), contour.WithSteps(1))).At(18, 32); got != sum/9 || got == 5 || got == 15 {
+	if got := must(contour.Interpolate(t.Context(), s, square(65), contour.WithTerraces(1))).At(18, 32); got != sum/9 || got == 5 || got == 15 {
 		t.Errorf("one pass gives %g, want %g", got, sum/9)
 	}
 }

@@ -54,7 +54,7 @@ const (
 	optIndexEvery  = "WithIndexEvery"
 	optSpots       = "WithSpots"
 	optDepressions = "WithDepressions"
-	optSteps       = "WithSteps"
+	optTerraces    = "WithTerraces"
 	optWavelength  = "WithWavelength"
 	optFrame       = "WithFrame"
 	optProperty    = "WithProperty"
@@ -68,12 +68,7 @@ func configure(function string, opts []Option, honoured ...string) (*config, err
 	if err := option.Apply("contour", c, opts); err != nil {
 		return nil, err
 	}
-	for _, name := range c.given {
-		if !slices.Contains(honoured, name) {
-			return nil, fault.Invalidf("contour: %s does not apply to %s", name, function)
-		}
-	}
-	return c, nil
+	return c, option.Only("contour", function, c.given, honoured)
 }
 
 // begin is configure for long work, which also takes a context, workers and progress.
@@ -169,11 +164,11 @@ func WithDepressions(points ...polygon.Point) Option {
 	return named(optDepressions, true, "", func(c *config) { c.depressions = append(c.depressions, points...) })
 }
 
-// WithSteps makes each band between lines level, at its middle height, and then blurs the
-// steps with up to 10,000 passes of a 3×3 box. With none, the terrain is a stack of plates.
+// WithTerraces makes each band between lines level, at its middle height, and then blurs the
+// terraces with up to 10,000 passes of a 3×3 box. With none, the terrain is a stack of plates.
 // It needs unbroken lines, and ignores spot heights.
-func WithSteps(passes int) Option {
-	return ranged(optSteps, passes, 0, 10_000, func(c *config) { c.passes = passes })
+func WithTerraces(passes int) Option {
+	return ranged(optTerraces, passes, 0, 10_000, func(c *config) { c.passes = passes })
 }
 
 // WithWavelength sets the length, in metres, of the largest bends that [Roughen] adds

@@ -100,7 +100,7 @@ func TestLinesFromGDALGiveBackTheirGround(t *testing.T) {
 	lattice := must(heightmap.Cover(s.Bounds, 90))
 	truth := must(must(dem.ReadGeoTIFF(realFile(t, "dem/texas-int16-tiled.tif"))).Project(*s.Frame, lattice))
 	e := misfit(must(contour.Interpolate(t.Context(), s, lattice)), truth, 20, 4)
-	steps := misfit(must(contour.Interpolate(t.Context(), s, lattice, contour.WithSteps(0))), truth, 20, 4)
+	steps := misfit(must(contour.Interpolate(t.Context(), s, lattice, contour.WithTerraces(0))), truth, 20, 4)
 	if t.Logf("%.3f intervals, and %.3f in steps", e, steps); !(e < steps) || len(s.Doubts) > 0 {
 		t.Errorf("doubts: %v", s.Doubts)
 	}
