@@ -129,6 +129,7 @@ func (m *modeller) steps(datum float64) *mesh.Mesh {
 			half := len(t.Shape) / 2
 			rising[len(rising)-1-i] = flight.Tread{Shape: slices.Concat(t.Shape[half:], t.Shape[:half]), Top: t.Top - datum}
 		}
+		m.doorsill(&b, e, datum)
 		flight.Parapets(&b, rising, e.Base-datum-stagger, stone)
 		if m.collision {
 			if len(rising) > 0 {
@@ -147,6 +148,21 @@ func (m *modeller) steps(datum float64) *mesh.Mesh {
 		}
 	}
 	return b.Mesh()
+}
+
+// doorsill fills the gap between the floor and the landing, where the wall steps or curves back within a front door.
+func (m *modeller) doorsill(b *solid.Builder, e Entrance, datum float64) {
+	const probes, lap = 8, 0.003 // the second in metres: past the landing's edge, and below its top
+	first := &m.Floors[0]
+	door := first.Openings[e.Opening]
+	front := onFacade(door, -door.Width/2, door.Width/2)
+	for k := range probes + 1 {
+		if !first.Outline.Contains(front[0].Lerp(front[1], float64(k)/probes).Sub(door.Normal.Scale(lap))) {
+			sill := polygon.RotatedRect{Centre: door.At.Add(door.Normal.Scale(lap)), Axis: door.Normal, Length: door.Depth, Width: door.Width}
+			b.Prism(sill.Ring(), min(e.Base+lap, first.Level-2*lap)-datum, first.Level-lap-datum, m.plinth(), m.plinth())
+			return
+		}
+	}
 }
 
 // canopy adds a small roof over a front door whose sill is at a height, if the floor is tall enough.

@@ -38,6 +38,7 @@ var (
 		RoofTiles: newSwatch(texture.RoofTiles, 0.77, 0.9),
 	}
 	masonry       = newSwatch(texture.Stone, 0.72, 1)
+	doorColours   = texture.DoorColours()
 	drawnOpenings = sync.OnceValue(texture.Openings)
 )
 
@@ -142,6 +143,5 @@ func (m *modeller) mapped(part *mesh.Mesh) *mesh.Mesh {
 func (m *modeller) doorColour() int {
 	facade, _ := m.Surface(m.Outside.Facade)
 	sum := int(facade.Colour.R) + int(facade.Colour.G)/3 + int(m.Outside.Roof.Exact)
-	colours := texture.DoorColours()
-	return sum % len(colours)
+	return sum % len(doorColours)
 }

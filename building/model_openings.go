@@ -115,7 +115,7 @@ func (m *modeller) niche(o Opening) *mesh.Mesh {
 }
 
 func (m *modeller) frontDoorPaint() paint {
-	return paint{"front door", texture.DoorColours()[m.doorColour()], 0}
+	return paint{"front door", doorColours[m.doorColour()], 0}
 }
 
 // addFittings adds the frames, windows and door leaves of floor i.

@@ -243,6 +243,19 @@ func TestWalkerHasFloorAndHeadroom(t *testing.T) {
 	})
 }
 
+func TestNoGapOpensWhereAWallStepsBackInAFrontDoor(t *testing.T) {
+	b := planned(t, 11, plot(9, 8), building.WithFloors(1), building.WithEntrances(polygon.Point{X: 4.5, Y: 8}))
+	f := &b.Floors[0]
+	door := f.Openings[b.Entrances[0].Opening]
+	f.Outline.Outer = polygon.Ring{{}, {X: 9}, {X: 9, Y: 7.85}, {X: door.At.X - 0.3, Y: 7.85}, {X: door.At.X - 0.3, Y: 8}, {Y: 8}}
+	for _, variant := range []string{"detail 0", "collision"} {
+		ground, _ := newProbe(t, modelled(t, b, modelVariants[variant]...)).standing(polygon.Point{X: door.At.X, Y: 7.92}, f.Level)
+		if math.Abs(ground-f.Level) > 0.005 {
+			t.Errorf("%s: the doorway's ground is at %v, and the floor at %v", variant, ground, f.Level)
+		}
+	}
+}
+
 func TestNoRampIsTooSteepForAnEngine(t *testing.T) {
 	for kind := range building.StairKind(4) {
 		b := planned(t, 10, plot(10, 9), building.WithUse(building.OpenHall), building.WithFloors(2), building.WithStair(kind))
