@@ -39,12 +39,10 @@ type settings struct {
 	shut                bool
 	cutaway             int
 	plan                string
-
-	given map[string]bool
 }
 
 func setup(flags *flag.FlagSet) cli.Work {
-	s := settings{given: map[string]bool{}}
+	var s settings
 	flags.TextVar(&s.shape, "shape", building.Rectangle, "the `outline`: rectangle, l, t, u, courtyard or random")
 	flags.TextVar(&s.use, "use", building.House, "the `use`: house, flats, offices, shop or hall")
 	flags.TextVar(&s.layout, "layout", building.CorridorFirst, "the `method` that divides the floors: corridor or grow")
@@ -58,7 +56,7 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.IntVar(&s.floors, "floors", 0, "the number of floors (default: as suits the use)")
 	flags.IntVar(&s.rooms, "rooms", 0, "rooms in the building, or in each flat, besides halls (default: as fill it)")
 	flags.Float64Var(&s.width, "width", 0, "`metres` from west to east (default: as suits the shape, use and rooms)")
-	flags.Float64Var(&s.depth, "depth", 0, "`metres` from north to south (default: likewise)")
+	flags.Float64Var(&s.depth, "depth", 0, "`metres` from north to south (default: as suits the shape, use and rooms)")
 	flags.Float64Var(&s.slope, "slope", 0, "the `gradient` of the ground, rising to the north: 0.3 is 30%")
 	flags.BoolVar(&s.arched, "arched", false, "arch the doors and windows")
 	flags.StringVar(&s.plan, "plan", "", "model the plan in this JSON `file`, and make no new one")
@@ -67,7 +65,6 @@ func setup(flags *flag.FlagSet) cli.Work {
 	flags.BoolVar(&s.shut, "shut", false, "leave the doors shut")
 	flags.IntVar(&s.cutaway, "cutaway", 0, "leave out the roof and all above this `floor`, to look in from above")
 	return func(_ context.Context, job *cli.Job) error {
-		flags.Visit(func(f *flag.Flag) { s.given[f.Name] = true })
 		job.Progress("planning")
 		b, err := s.building(job)
 		if err != nil {
@@ -81,7 +78,7 @@ func setup(flags *flag.FlagSet) cli.Work {
 		if err != nil {
 			return err
 		}
-		if s.given["cutaway"] {
+		if job.Given("cutaway") {
 			if err := cutAway(model, s.cutaway); err != nil {
 				return err
 			}
@@ -93,17 +90,15 @@ func setup(flags *flag.FlagSet) cli.Work {
 
 func (s *settings) building(job *cli.Job) (*building.Building, error) {
 	if s.plan != "" {
-		for _, name := range []string{"shape", "use", "layout", "railing", "stair", "roof", "floors", "rooms", "width", "depth", "slope", "arched"} {
-			if s.given[name] {
-				return nil, fmt.Errorf("-%s cannot change the plan that -plan reads", name)
-			}
+		if err := job.Refuse("with -plan", "shape", "use", "layout", "railing", "stair", "roof", "floors", "rooms", "width", "depth", "slope", "arched"); err != nil {
+			return nil, err
 		}
 		return cli.Read(s.plan, building.ReadJSON)
 	}
 	if !(s.slope >= -1 && s.slope <= 1) {
 		return nil, errors.New("-slope is from -1 to 1")
 	}
-	width, depth := s.size()
+	width, depth := s.size(job)
 	outline, err := building.Outline(job.Rand("outline"), s.shape, width, depth)
 	if err != nil {
 		return nil, err
@@ -113,16 +108,16 @@ func (s *settings) building(job *cli.Job) (*building.Building, error) {
 		building.WithStreet(polygon.Point{X: width / 2, Y: depth + 10}),
 		building.WithGround(heightmap.Func(func(_, y float64) float64 { return s.slope * (depth - y) })),
 	}
-	if s.given["floors"] || s.use == building.House {
-		opts = append(opts, building.WithFloors(s.storeys()))
+	if job.Given("floors") || s.use == building.House {
+		opts = append(opts, building.WithFloors(s.storeys(job)))
 	}
-	if s.given["rooms"] {
+	if job.Given("rooms") {
 		opts = append(opts, building.WithRooms(s.rooms))
 	}
-	if s.given["stair"] {
+	if job.Given("stair") {
 		opts = append(opts, building.WithStair(s.stair))
 	}
-	if s.given["roof"] {
+	if job.Given("roof") {
 		opts = append(opts, building.WithRoof(building.Roof{Shape: s.roof, Overhang: 0.4}))
 	}
 	if s.arched {
