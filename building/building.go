@@ -174,10 +174,10 @@ type Tread struct {
 
 // A Railing stands on a line, and may be up to 0.05 m thick about it.
 type Railing struct {
-	Kind  RailingKind  `json:"kind"`
-	Path  polygon.Path `json:"path"`
-	Feet  []float64    `json:"feet"`  // the height of its foot at each point of Path
-	Above float64      `json:"above"` // the height of the handrail over the foot
+	Kind   RailingKind  `json:"kind"`
+	Path   polygon.Path `json:"path"`
+	Feet   []float64    `json:"feet"`   // the height of its foot at each point of Path
+	Height float64      `json:"height"` // of the handrail over the foot
 }
 
 // Furniture is a piece put in a room.

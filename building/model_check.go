@@ -90,7 +90,7 @@ func checkTreads(treads []Tread) (err error) {
 func checkRailingSizes(railings []Railing) (err error) {
 	for _, r := range railings {
 		err = firstError(err, known(r.Kind), onPlane("a railing", r.Path...),
-			within("the length of a railing", r.Path.Length(), 0, 1e4), within("the height of a railing", r.Above, 0.1, maxHeight),
+			within("the length of a railing", r.Path.Length(), 0, 1e4), within("the height of a railing", r.Height, 0.1, maxHeight),
 			within("the number of a railing's feet", len(r.Feet), len(r.Path), len(r.Path)))
 		for _, foot := range r.Feet {
 			err = firstError(err, within("the foot of a railing", foot, -maxHeight, maxHeight))

@@ -186,7 +186,7 @@ func (m *modeller) stairs(f *Floor) (steps, railings *mesh.Mesh) {
 
 func (m *modeller) railings(b *solid.Builder, railings []Railing, treads []flight.Tread, ceiling float64) {
 	for _, railing := range railings {
-		r, ok := flight.NewRailing(railing.Path, railing.Feet, railing.Above, treads)
+		r, ok := flight.NewRailing(railing.Path, railing.Feet, railing.Height, treads)
 		switch {
 		case !ok:
 			continue

@@ -179,7 +179,7 @@ func checkRailings(railings []Railing) error {
 		if len(r.Path) < 2 || len(r.Feet) != len(r.Path) || !portable.Finite(r.Feet...) {
 			return fmt.Errorf("a railing has %d points and the heights %v", len(r.Path), r.Feet)
 		}
-		if err := firstError(known(r.Kind), onPlane("a railing", r.Path...), within("the height of a railing", r.Above, 0.3, 3)); err != nil {
+		if err := firstError(known(r.Kind), onPlane("a railing", r.Path...), within("the height of a railing", r.Height, 0.3, 3)); err != nil {
 			return err
 		}
 	}

@@ -25,6 +25,7 @@ import (
 	"github.com/worldsmith-go/worldsmith/control"
 	"github.com/worldsmith-go/worldsmith/heightmap"
 	"github.com/worldsmith-go/worldsmith/internal/draw"
+	"github.com/worldsmith-go/worldsmith/internal/picture"
 	"github.com/worldsmith-go/worldsmith/internal/testkit"
 	"github.com/worldsmith-go/worldsmith/polygon"
 )
@@ -92,7 +93,8 @@ func FuzzReadPicture(f *testing.F) {
 		f.Add(file)
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {
-		if header, _, _ := image.DecodeConfig(bytes.NewReader(file)); header.Width*header.Height > 1<<14 {
+		var pixels int
+		if _, _ = picture.Decode(file, func(cols, rows int) error { pixels = cols * rows; return contour.ErrLimit }); pixels > 1<<14 {
 			t.Skip()
 		}
 		if _, err := contour.ReadPicture(bytes.NewReader(file)); err != nil && !errors.Is(err, contour.ErrFormat) && !errors.Is(err, contour.ErrLimit) {

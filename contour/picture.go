@@ -1,21 +1,14 @@
 package contour
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"image"
-	_ "image/gif" // these register the formats that ReadPicture reads
-	_ "image/jpeg"
-	_ "image/png"
 	"io"
-
-	_ "golang.org/x/image/bmp" // and these
-	_ "golang.org/x/image/tiff"
-	_ "golang.org/x/image/webp"
 
 	"github.com/worldsmith-go/worldsmith/contour/internal/exif"
 	"github.com/worldsmith-go/worldsmith/internal/fault"
+	"github.com/worldsmith-go/worldsmith/internal/picture"
 )
 
 const maxFileBytes = 1 << 30
@@ -33,18 +26,13 @@ func ReadPicture(r io.Reader) (image.Image, error) {
 	if len(file) > maxFileBytes {
 		return nil, fault.Limitf("contour: the picture's file is larger than %d bytes", maxFileBytes)
 	}
-	header, format, err := image.DecodeConfig(bytes.NewReader(file))
-	if errors.Is(err, image.ErrFormat) {
-		return nil, fault.Formatf("contour: the file is not a PNG, JPEG, GIF, BMP, TIFF or WebP picture")
-	}
-	if err := checkPixels(header.Width, header.Height); err != nil {
+	decoded, err := picture.Decode(file, checkPixels)
+	if errors.Is(err, ErrLimit) {
 		return nil, err
+	} else if err != nil {
+		return nil, fmt.Errorf("contour: %w", err)
 	}
-	picture, _, err := image.Decode(bytes.NewReader(file))
-	if err != nil {
-		return nil, fault.Formatf("contour: the %s picture cannot be read: %w", format, err)
-	}
-	return exif.Upright(picture, exif.Orientation(file)), nil
+	return exif.Upright(decoded, exif.Orientation(file)), nil
 }
 
 func checkPixels(cols, rows int) error {

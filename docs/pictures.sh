@@ -98,6 +98,7 @@ buildings() {
 }
 
 dungeons() {
+	go run ./internal/cmd/specimens "$t" && cp "$t"/{grids,voronoi}.png docs/images
 	for method in scatter bsp caves drunkard; do go run ./examples/dungeon -method $method -seed 1 -out "$t/$method"; done
 	montage "$t"/{scatter,bsp,caves,drunkard}/dungeon.png -tile 2x2 -geometry 512x384+2+2 "$t/maps.png"
 	convert "$t/maps.png" +dither -colors 128 PNG8:docs/images/dungeon-maps.png

@@ -57,6 +57,9 @@ func (r *request) read(ctx context.Context, job *cli.Job, picture image.Image) (
 	}
 	lowest, highest := span(sheet)
 	job.Printf("%d lines on %.0f levels, from %g to %g m; %d doubts\n", len(sheet.Lines), (highest-lowest)/r.interval+1, lowest, highest, len(sheet.Doubts))
+	if r.in != "" && !job.Given("interval") {
+		job.Warn(fmt.Sprintf("no -interval was given, so the lines are taken to be %g m apart", r.interval))
+	}
 	r.warn(job, sheet.Doubts)
 	proof, err := sheet.Proof(picture, r.spacing)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/worldsmith-go/worldsmith/control"
 	"github.com/worldsmith-go/worldsmith/examples/internal/cli"
 	"github.com/worldsmith-go/worldsmith/heightmap"
+	"github.com/worldsmith-go/worldsmith/heightmap/erosion"
 )
 
 // drawSheet makes up an island, and draws and saves a map of it.
@@ -24,6 +25,9 @@ func drawSheet(ctx context.Context, job *cli.Job) (image.Image, error) {
 		return nil, err
 	}
 	if ground, err = ground.Blur(1.5 * area.Spacing); err != nil {
+		return nil, err
+	}
+	if ground, err = erosion.FillDepressions(ctx, ground, erosion.WithSeaLevel(-10)); err != nil { // a ring does not show that it is a hollow
 		return nil, err
 	}
 	sheet, err := contour.Extract(ctx, ground, interval)

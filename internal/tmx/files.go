@@ -1,22 +1,17 @@
 package tmx
 
 import (
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"image"
-	_ "image/gif" // the formats that tilesets come in
-	_ "image/jpeg"
-	_ "image/png"
 	"io"
 	"io/fs"
 	"path"
 	"strings"
 
-	_ "golang.org/x/image/bmp" // and one more
-
 	"github.com/worldsmith-go/worldsmith/internal/fault"
 	"github.com/worldsmith-go/worldsmith/internal/folder"
+	"github.com/worldsmith-go/worldsmith/internal/picture"
 	"github.com/worldsmith-go/worldsmith/internal/text"
 )
 
@@ -103,15 +98,7 @@ func (l *Loader) Picture(name string) (image.Image, error) {
 }
 
 func (l *Loader) decode(data []byte) (image.Image, error) {
-	header, _, err := image.DecodeConfig(bytes.NewReader(data))
-	if err != nil {
-		return nil, err
-	}
-	if err := l.spend(header.Width, header.Height); err != nil {
-		return nil, err
-	}
-	picture, _, err := image.Decode(bytes.NewReader(data))
-	return picture, err
+	return picture.Decode(data, l.spend)
 }
 
 func (l *Loader) spend(width, height int) error {
