@@ -163,7 +163,7 @@ func (w *world) pave(context.Context) error {
 	roads, errRoads := polygon.OffsetPaths(w.streets(), roadWidth/2, polygon.WithCap(polygon.RoundCap))
 	paths, errPaths := polygon.OffsetPaths(walks, 0.7)
 	square, errSquare := polygon.Circle(w.square.at, squareRadius, 32)
-	decks, errDecks := polygon.OffsetPaths(spans, roadWidth)
+	decks, errDecks := polygon.OffsetPaths(spans, deckWidth/2)
 	if err := errors.Join(err, errRoads, errPaths, errSquare, errDecks); err != nil {
 		return err
 	}
@@ -184,33 +184,4 @@ func (w *world) pave(context.Context) error {
 	w.add(surface, stonework("roads", 0xc4b59a, 0.2))
 	w.add(bridges, stonework("bridges", 0xb4aea2, 0.3))
 	return w.addFountain()
-}
-
-// bridges returns a deck with parapets for each stretch of road that the rivers have cut, and those stretches.
-func (w *world) bridges() (all *mesh.Mesh, spans []polygon.Path, err error) {
-	const half, wall, top, keel = roadWidth / 2, 0.3, 0.9, -0.6
-	section := polygon.Set{{Outer: polygon.Ring{
-		{X: -half - wall, Y: keel}, {X: half + wall, Y: keel}, {X: half + wall, Y: top}, {X: half, Y: top},
-		{X: half}, {X: -half}, {X: -half, Y: top}, {X: -half - wall, Y: top},
-	}}}
-	all = new(mesh.Mesh)
-	for _, r := range w.roads {
-		for i := 0; i < len(r.path); i++ {
-			start := i
-			var line []mesh.Vec3
-			for ; i < len(r.path) && heightAt(w.dryness, r.path[i]) < bridgeReach; i++ {
-				line = append(line, mesh.Lift(r.path[i], r.heights[i]+paving))
-			}
-			if len(line) < 2 || !slices.ContainsFunc(line, func(p mesh.Vec3) bool { return heightAt(w.ground, p.Plan()) < p[1]-0.3 }) {
-				continue
-			}
-			deck, err := mesh.Sweep(section, line)
-			if err != nil {
-				return nil, nil, err
-			}
-			all.Append(deck)
-			spans = append(spans, r.path[start:i])
-		}
-	}
-	return all, spans, nil
 }
