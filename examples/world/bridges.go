@@ -22,7 +22,7 @@ func (w *world) bridges() (all *mesh.Mesh, spans []polygon.Path, err error) {
 	all = new(mesh.Mesh)
 	for k, r := range w.roads {
 		others := slices.Delete(w.streets(), k, k+1)
-		for _, stretch := range runs(r, func(p polygon.Point) bool { return heightAt(w.dryness, p) < bridgeReach }) {
+		for _, stretch := range runs(r, func(p polygon.Point) bool { return heightAt(w.dryness, p) < bridgeReach+spacing }) {
 			if !w.isCut(stretch) && !passNear(spans, stretch.path[0], deckWidth/2) { // a fork on a bridge starts as one
 				continue
 			}

@@ -86,7 +86,7 @@ func (w *world) measureDryness() error {
 
 // shapeGround ends the earthworks and meshes the ground as a solid.
 func (w *world) shapeGround(context.Context) (err error) {
-	if err := errors.Join(w.raiseBarrow(), w.levelRoads(1)); err != nil {
+	if err := errors.Join(w.raiseBarrow(), w.levelRoads(1), w.levelGarden()); err != nil {
 		return err
 	}
 	if w.heights, err = erosion.Carve(w.heights, w.drainage.Rivers); err != nil {

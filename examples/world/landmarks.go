@@ -31,6 +31,11 @@ func (w *world) layOutGarden(ctx context.Context) error {
 	return nil
 }
 
+// levelGarden takes the banks of later earthworks off the garden.
+func (w *world) levelGarden() error {
+	return w.heights.LevelPolygon(w.garden.plot(forecourt-1.5*spacing, gardenSide+3*spacing), w.garden.level, spacing)
+}
+
 // raiseBarrow heaps earth wherever the hill does not cover the dungeon.
 func (w *world) raiseBarrow() error {
 	const cover = 1.5 + 2*terrainError

@@ -16,7 +16,7 @@ const (
 	roadWidth    = 4.5
 	roadBed      = roadWidth + 2*spacing // levelled, so that all the samples under the road are
 	bankWidth    = 9                     // over which earthworks ease into the land
-	bridgeReach  = 5                     // from the water to the end of a bridge
+	bridgeReach  = 5                     // from the water to the end of a bridge, at least
 	bridgeHeight = 1                     // over the water
 	paving       = 0.04                  // over the ground
 )
