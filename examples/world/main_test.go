@@ -19,6 +19,7 @@ func TestEveryDoorIsReachedAndAllStandsOnDryGround(t *testing.T) {
 	sizes := []float64{smallest}
 	if os.Getenv("WORLDSMITH_SOAK") != "" {
 		sizes = append(make([]float64, 20), smallest, smallest, smallest, smallest, 2000, largest)
+		sizes = append(sizes, make([]float64, 74)...) // seed 36 has a bridge on a slope, and 93 a bank by the garden
 	} else if testing.Short() {
 		t.Skip("a whole world is slow under the race detector")
 	}
