@@ -23,20 +23,29 @@ func (w *world) bridges() (all *mesh.Mesh, spans []polygon.Path, err error) {
 	for k, r := range w.roads {
 		others := slices.Delete(w.streets(), k, k+1)
 		for _, stretch := range runs(r, func(p polygon.Point) bool { return heightAt(w.dryness, p) < bridgeReach+spacing }) {
-			if !w.isCut(stretch) && !passNear(spans, stretch.path[0], deckWidth/2) { // a fork on a bridge starts as one
-				continue
-			}
-			spans = append(spans, stretch.path)
-			err = errors.Join(err, addBeam(all, stretch, deckWidth, -deckDepth, 0))
-			for _, side := range []float64{-1, 1} {
-				edge := stretch.beside(side * (deckWidth - parapetWidth) / 2)
-				for _, wall := range runs(edge, func(p polygon.Point) bool { return !passNear(others, p, deckWidth/2) }) {
-					err = errors.Join(err, addBeam(all, wall, parapetWidth, 0, parapetHeight))
-				}
+			_, fromSpans := nearestOn(spans, stretch.path[0])
+			if w.isCut(stretch) || fromSpans < deckWidth/2 { // a fork on a bridge starts as one
+				spans = append(spans, stretch.path)
+				err = errors.Join(err, addBridge(all, stretch, others))
 			}
 		}
 	}
 	return all, spans, err
+}
+
+// addBridge adds a deck, and parapets that leave a gap wherever another road meets them.
+func addBridge(to *mesh.Mesh, along road, others []polygon.Path) error {
+	inNobodysWay := func(p polygon.Point) bool {
+		_, fromOthers := nearestOn(others, p)
+		return fromOthers >= deckWidth/2
+	}
+	err := addBeam(to, along, deckWidth, -deckDepth, 0)
+	for _, side := range []float64{-1, 1} {
+		for _, wall := range runs(along.beside(side*(deckWidth-parapetWidth)/2), inNobodysWay) {
+			err = errors.Join(err, addBeam(to, wall, parapetWidth, 0, parapetHeight))
+		}
+	}
+	return err
 }
 
 // isCut reports whether the ground falls away anywhere under a road.
@@ -47,13 +56,6 @@ func (w *world) isCut(r road) bool {
 		}
 	}
 	return false
-}
-
-func passNear(paths []polygon.Path, p polygon.Point, within float64) bool {
-	return slices.ContainsFunc(paths, func(path polygon.Path) bool {
-		_, distance := path.Nearest(p)
-		return distance < within
-	})
 }
 
 // runs returns the stretches of a road, of two points or more, whose points are all kept.

@@ -47,14 +47,15 @@ func (w *world) layRoads(ctx context.Context) error {
 	}
 	mainland := w.mainland()
 	for range lanes {
+		streets := w.streets()
 		end := cheapest(mainland, func(p polygon.Point) float64 {
 			if math.Abs(p.Distance(w.square.at)-townRadius) > townRadius/4 {
 				return math.Inf(1)
 			}
-			_, fromRoads := w.nearestRoad(p)
+			_, fromRoads := nearestOn(streets, p)
 			return w.survey.SlopeAt(p.X, p.Y) + shortfall(fromRoads, townRadius)/5 + w.dampness(p, 2*bridgeReach)
 		})
-		if _, fromRoads := w.nearestRoad(end); fromRoads > townRadius/3 {
+		if _, fromRoads := nearestOn(streets, end); fromRoads > townRadius/3 {
 			if err := w.layRoad(ctx, end); err != nil {
 				return err
 			}
@@ -76,8 +77,9 @@ func (w *world) layRoad(ctx context.Context, to polygon.Point) error {
 	if err != nil {
 		return err
 	}
+	streets := w.streets()
 	for i := len(path) - 2; i >= 0; i-- {
-		if fork, distance := w.nearestRoad(path[i]); distance < roadBed {
+		if fork, distance := nearestOn(streets, path[i]); distance < roadBed {
 			path = slices.Concat(polygon.Path{fork}, path[i+1:])
 			break
 		}
@@ -121,10 +123,11 @@ func (w *world) lowestRoad(p polygon.Point) float64 {
 	return lowestLand
 }
 
-func (w *world) nearestRoad(p polygon.Point) (nearest polygon.Point, distance float64) {
+// nearestOn returns the point of the paths that is nearest p. With no paths, the distance is infinite.
+func nearestOn(paths []polygon.Path, p polygon.Point) (nearest polygon.Point, distance float64) {
 	distance = math.Inf(1)
-	for _, r := range w.roads {
-		if at, d := r.path.Nearest(p); d < distance {
+	for _, path := range paths {
+		if at, d := path.Nearest(p); d < distance {
 			nearest, distance = at, d
 		}
 	}

@@ -95,7 +95,7 @@ func (w *world) buildHouse(h *house, name string) (node *mesh.Node, err error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	door := h.plan.Floors[0].Openings[h.plan.Entrances[0].Opening]
-	street, _ := w.nearestRoad(door.At.Add(door.Normal.Scale(yard + roadBed/2)))
+	street, _ := nearestOn(w.streets(), door.At.Add(door.Normal.Scale(yard+roadBed/2)))
 	h.path = polygon.Path{street, door.At.Add(door.Normal.Scale(yard)), door.At}
 	if node, err = h.plan.Model(); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
